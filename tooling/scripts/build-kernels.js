@@ -1,0 +1,31 @@
+// Compiles assembly/index.ts of the package in the working directory, with and without fused
+// multiply-add, and embeds both binaries in src/generated/binaries.ts: bundlers lose .wasm files.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import asc from 'assemblyscript/asc';
+
+const FLAGS = [
+  ...['assembly/index.ts', '--outFile', 'kernels.wasm', '-O3', '--noAssert'],
+  ...['--runtime', 'stub', '--use', 'abort=', '--enable', 'simd'],
+  ...['--importMemory', '--noExportMemory', '--initialMemory', '1', '--maximumMemory', '65536'],
+];
+
+/** @param {string[]} flags @returns {Promise<string>} the binary in base 64 */
+async function compile(flags) {
+  let binary = '';
+  const { error } = await asc.main([...FLAGS, ...flags], {
+    stderr: process.stderr,
+    writeFile(name, contents) {
+      if (name.endsWith('.wasm')) binary = Buffer.from(contents).toString('base64');
+    },
+  });
+  if (error) throw error;
+  return binary;
+}
+
+const plain = await compile([]);
+const fused = await compile(['--enable', 'relaxed-simd']);
+mkdirSync('src/generated', { recursive: true });
+writeFileSync(
+  'src/generated/binaries.ts',
+  `export const binaries: { plain: string; fused: string } = ${JSON.stringify({ plain, fused })};\n`,
+);

@@ -1,0 +1,34 @@
+// Builds the package in the working directory: kernels, then one bundle per entry point, then
+// declarations. Bundling keeps the import of a package to one or two file reads.
+import { execFileSync } from 'node:child_process';
+import { existsSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename } from 'node:path';
+import { build } from 'esbuild';
+import { readManifest } from './workspace.js';
+
+const manifest = readManifest('.');
+const libraries = Object.values(manifest.exports ?? {}).flatMap((target) =>
+  typeof target === 'string' ? [] : [target.default],
+);
+const programs = [...Object.values(manifest.bin ?? {}), ...(manifest.main ? [manifest.main] : [])];
+
+if (existsSync('assembly/index.ts')) await import('./build-kernels.js');
+
+rmSync('dist', { recursive: true, force: true });
+await build({
+  entryPoints: [...libraries, ...programs].map((file) => `src/${basename(file, '.js')}.ts`),
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  packages: 'external',
+  format: 'esm',
+  platform: 'neutral',
+  target: 'es2023',
+  logLevel: 'warning',
+});
+
+if (libraries.length > 0) {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.json'], { stdio: 'inherit' });
+}

@@ -1,0 +1,20 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const packages = fileURLToPath(new URL('packages', import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    // Tests run against the sources, so an edit needs no rebuild unless it is to a kernel.
+    alias: [
+      { find: /^@bicone\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^@bicone\/([\w-]+)\/(internal|node)$/, replacement: `${packages}/$1/src/$2.ts` },
+    ],
+  },
+  test: {
+    include: ['{packages,apps,tooling}/*/test/**/*.test.ts'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    maxWorkers: 2,
+  },
+});
