@@ -1,0 +1,14 @@
+import { InvalidArgumentError } from 'commander';
+
+/** The options that every command takes. */
+export interface GlobalOptions {
+  json?: boolean;
+  threads?: number;
+}
+
+/** Parses an option that counts something. */
+export function positiveInteger(text: string): number {
+  const value = Number(text);
+  if (Number.isSafeInteger(value) && value > 0) return value;
+  throw new InvalidArgumentError('Expected a whole number from 1.');
+}

@@ -1,0 +1,82 @@
+import { InputError } from '@bicone/dense';
+import { FormatError } from './errors.js';
+import { allocate } from './limits.js';
+
+/** An array with any number of axes. The last axis runs fastest, as in C and NumPy. */
+export interface NdArray {
+  readonly shape: readonly number[];
+  readonly data: Float64Array;
+}
+
+/** Throws unless the data fill the shape exactly. */
+export function checkArray({ shape, data }: NdArray): void {
+  const whole = shape.every((side) => Number.isInteger(side) && side >= 0);
+  if (!whole || shape.reduce((product, side) => product * side, 1) !== data.length) {
+    throw new InputError(`${data.length} numbers do not fill the shape (${shape.join(', ')})`);
+  }
+}
+
+/** The index of the first NaN or infinity, or −1. */
+export function firstNonFinite(values: Float64Array): number {
+  for (let k = 0; k < values.length; k++) if (values[k] * 0 !== 0) return k;
+  return -1;
+}
+
+/** The error for a NaN or infinity at the given indices, which count from 0. */
+export function nonFiniteError(value: number, indices: readonly number[]): FormatError {
+  const place =
+    indices.length === 2
+      ? `row ${indices[0]}, column ${indices[1]}`
+      : `index ${indices.join(', ') || 0}`;
+  return new FormatError(`found ${value} at ${place} (counting from 0); expected a finite number`);
+}
+
+/** The indices of the entry at `offset` when the first axis runs fastest. */
+export function columnMajorIndices(offset: number, shape: readonly number[]): number[] {
+  let rest = offset;
+  return shape.map((side) => {
+    const index = rest % side;
+    rest = (rest - index) / side;
+    return index;
+  });
+}
+
+const TILE = 16;
+
+function transposeSquare(data: Float64Array, order: number): void {
+  for (let top = 0; top < order; top += TILE) {
+    const bottom = Math.min(top + TILE, order);
+    for (let j = top; j < order; j++) {
+      for (let i = top, end = Math.min(bottom, j); i < end; i++) {
+        const upper = data[i * order + j];
+        data[i * order + j] = data[j * order + i];
+        data[j * order + i] = upper;
+      }
+    }
+  }
+}
+
+/** Reorders data whose first axis runs fastest, as in Fortran and MATLAB. May overwrite `data`. */
+export function fromColumnMajor(shape: readonly number[], data: Float64Array): NdArray {
+  if (data.length === 0 || shape.filter((side) => side > 1).length < 2) return { shape, data };
+  const [first, last] = [shape[0], shape[shape.length - 1]];
+  if (shape.length === 2 && first === last) {
+    transposeSquare(data, first);
+    return { shape, data };
+  }
+  // Transposes the first axis with the last, once for each position along the axes between.
+  const between = shape.slice(1, -1);
+  const planes = data.length / (first * last);
+  const result = allocate(shape);
+  for (let from = 0; from < planes; from++) {
+    const to = columnMajorIndices(from, between).reduce((at, k, axis) => at * between[axis] + k, 0);
+    for (let left = 0; left < last; left += TILE) {
+      for (let i = 0; i < first; i++) {
+        for (let j = left, end = Math.min(left + TILE, last); j < end; j++) {
+          result[(i * planes + to) * last + j] = data[(j * planes + from) * first + i];
+        }
+      }
+    }
+  }
+  return { shape, data: result };
+}

@@ -1,0 +1,15 @@
+export type { NdArray } from './array.js';
+export { FileError, FormatError, type Place } from './errors.js';
+export { limits } from './limits.js';
+export { encodeNpy } from './npy/write.js';
+export type { ReadOptions, TextOptions } from './options.js';
+export {
+  readArray,
+  readMatrix,
+  type ArrayFile,
+  type FileContents,
+  type Format,
+  type MatrixFile,
+} from './read.js';
+export { decodeText } from './text/decode.js';
+export { encodeTable } from './text/table.js';

@@ -1,0 +1,2 @@
+export { readArrayFile, readMatrixFile, readTextFile } from './node/read.js';
+export { checkWritable, writeFileAtomic, type Contents } from './node/write.js';

@@ -1,0 +1,114 @@
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fchmodSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statfsSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { fileError, onFile } from './system-error.js';
+
+/** What a file is to hold: text, which is written as UTF-8, bytes, or bytes in pieces. */
+export type Contents = string | Uint8Array | Iterable<Uint8Array>;
+
+function temporaryIn(folder: string): string {
+  return join(folder, `.bicone-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+}
+
+function writeAll(descriptor: number, contents: Contents): void {
+  const whole = typeof contents === 'string' || contents instanceof Uint8Array;
+  for (const chunk of whole ? [contents] : contents) writeFileSync(descriptor, chunk);
+}
+
+function using(descriptor: number, work: (descriptor: number) => void): void {
+  try {
+    work(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** The path itself if it exists, or else the nearest folder above it that does. */
+function nearestExisting(path: string): string {
+  return existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
+}
+
+/** Node's recursive mkdir never returns on a file system, such as /proc, that answers ENOENT. */
+function makeFolder(folder: string): void {
+  if (existsSync(folder) || dirname(folder) === folder) return;
+  makeFolder(dirname(folder));
+  try {
+    mkdirSync(folder);
+  } catch (error) {
+    if (!existsSync(folder)) throw error;
+  }
+}
+
+/**
+ * Writes a file so that, whatever happens, the path holds either its old contents or all the new.
+ * Missing folders are made. A symbolic link is followed, and a replaced file keeps its permissions.
+ */
+export function writeFileAtomic(path: string, contents: Contents): void {
+  onFile('write', path, () => {
+    const old = statSync(path, { throwIfNoEntry: false });
+    if (old && !old.isFile()) {
+      // A device or a pipe must not be replaced, and a folder refuses to open.
+      using(openSync(path, 'w'), (descriptor) => writeAll(descriptor, contents));
+      return;
+    }
+    if (old) accessSync(path, constants.W_OK);
+    const target = old ? realpathSync(path) : resolve(path);
+    makeFolder(dirname(target));
+    const temporary = temporaryIn(dirname(target));
+    try {
+      using(openSync(temporary, 'wx'), (descriptor) => {
+        if (old) fchmodSync(descriptor, old.mode);
+        writeAll(descriptor, contents);
+        fsyncSync(descriptor);
+      });
+      renameSync(temporary, target);
+    } finally {
+      rmSync(temporary, { force: true });
+    }
+  });
+}
+
+/**
+ * Throws now what a later write of `bytes` bytes to the file would throw, as far as that can be
+ * known. It leaves nothing behind, not even the folders that the write will make.
+ */
+export function checkWritable(path: string, bytes = 0): void {
+  onFile('write', path, () => {
+    const old = statSync(path, { throwIfNoEntry: false });
+    if (old?.isDirectory()) throw fileError('write', path, 'EISDIR');
+    if (old) accessSync(path, constants.W_OK);
+    if (old && !old.isFile()) return;
+
+    const folder = nearestExisting(dirname(old ? realpathSync(path) : resolve(path)));
+    const probe = temporaryIn(folder);
+    try {
+      writeFileSync(probe, '\n', { flag: 'wx' });
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
+      throw fileError('write', path, 'EACCES', `no file can be made in ${folder}`);
+    } finally {
+      rmSync(probe, { force: true });
+    }
+
+    // Some network file systems report no blocks at all.
+    const { blocks, bavail, bsize } = statfsSync(folder);
+    if (blocks > 0 && bavail * bsize < bytes) {
+      const [needed, free] = [bytes, bavail * bsize].map((size) => (size / 1e6).toFixed(1));
+      throw fileError('write', path, 'ENOSPC', `it needs ${needed} MB, and ${free} MB are free`);
+    }
+  });
+}

@@ -1,0 +1,28 @@
+import { checkArray, type NdArray } from '../array.js';
+import { bytesOf } from '../bytes/numbers.js';
+import { concatenate, utf8 } from '../bytes/source.js';
+import { NPY_MAGIC } from './read.js';
+
+const BATCH = 2 ** 20;
+
+/** An npy file, version 1, in pieces. The pieces after the first are views of the data. */
+export function* npyChunks({ shape, data }: NdArray): Generator<Uint8Array> {
+  const tuple = shape.length === 1 ? `${shape[0]},` : shape.join(', ');
+  const fields = `{'descr': '<f8', 'fortran_order': False, 'shape': (${tuple}), }`;
+  // The data start at a multiple of 64 bytes, after 10 bytes of magic, version and length.
+  const length = Math.ceil((10 + fields.length + 1) / 64) * 64 - 10;
+  yield concatenate([
+    Uint8Array.from(NPY_MAGIC, (character) => character.charCodeAt(0)),
+    Uint8Array.of(1, 0, length & 255, length >> 8),
+    utf8(`${fields.padEnd(length - 1)}\n`),
+  ]);
+  for (let start = 0; start < data.length; start += BATCH) {
+    yield bytesOf(data.subarray(start, start + BATCH));
+  }
+}
+
+/** An npy file of doubles with any number of axes, in one piece. */
+export function encodeNpy(array: NdArray): Uint8Array<ArrayBuffer> {
+  checkArray(array);
+  return concatenate(npyChunks(array));
+}

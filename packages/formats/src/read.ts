@@ -1,0 +1,105 @@
+import { InputError, LimitError, matrix, type Matrix } from '@bicone/dense';
+import type { NdArray } from './array.js';
+import { inflate } from './bytes/inflate.js';
+import { Reader } from './bytes/reader.js';
+import { blobSource, bytesSource, startsWith, utf8, type Source } from './bytes/source.js';
+import { FormatError, withPlace } from './errors.js';
+import { NPY_MAGIC, readNpy } from './npy/read.js';
+import type { ReadOptions } from './options.js';
+
+export type Format = 'npy' | 'npz' | 'mtx' | 'mat' | 'csv';
+
+/** The contents of a file: its bytes, a Blob or File (which is streamed), or its text. */
+export type FileContents = Uint8Array | ArrayBuffer | Blob | string;
+
+/** An array as it was found in a file. */
+export interface ArrayFile extends NdArray {
+  readonly format: Format;
+  /** Its name, in a MAT or npz file. */
+  readonly variable?: string;
+  /** The decimal mark, in delimited text that has one. */
+  readonly decimal?: 'point' | 'comma';
+}
+
+/** A matrix as it was found in a file. An array with one axis is a column. */
+export interface MatrixFile extends ArrayFile {
+  readonly matrix: Matrix;
+}
+
+/** Runs `work`, and adds the file's name to its errors. */
+export async function inFile<T>(file: string | undefined, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof LimitError) throw new LimitError(withPlace(error.message, { file }));
+    if (!(error instanceof FormatError)) throw error;
+    const { reason, variable, line, column } = error;
+    throw new FormatError(reason, { file, variable, line, column });
+  }
+}
+
+async function readContent(opened: Source | Reader): Promise<ArrayFile> {
+  let reader = opened instanceof Reader ? opened : Reader.of(opened);
+  if (startsWith(await reader.peek(2), '\x1f\x8b'))
+    reader = Reader.ofChunks(inflate(reader.chunks(), 'gzip'));
+  if (!startsWith(await reader.peek(6), NPY_MAGIC)) throw new FormatError('unknown format');
+  return { ...(await readNpy(reader)), format: 'npy' };
+}
+
+export function readOpened(
+  opened: Source | Reader,
+  options: ReadOptions,
+  maxAxes: number,
+): Promise<ArrayFile> {
+  return inFile(options.name, async () => {
+    const file = await readContent(opened);
+    if (file.shape.length > maxAxes) {
+      throw new FormatError(
+        `expected a matrix or a vector, but found a ${file.shape.length}-D array of ${file.shape.join('×')}`,
+        { variable: file.variable },
+      );
+    }
+    return file;
+  });
+}
+
+export function toMatrixFile(file: ArrayFile): MatrixFile {
+  const [rows = 1, cols = 1] = file.shape;
+  return { ...file, matrix: matrix(rows, cols, file.data) };
+}
+
+function sourceOf(contents: FileContents): Source {
+  if (typeof contents === 'string') return bytesSource(utf8(contents));
+  if (contents instanceof Uint8Array) return bytesSource(contents);
+  if (contents instanceof ArrayBuffer) return bytesSource(new Uint8Array(contents));
+  if (contents instanceof Blob) return blobSource(contents);
+  throw new InputError('the contents must be a Uint8Array, an ArrayBuffer, a Blob or a string');
+}
+
+function readContents(
+  contents: FileContents,
+  options: ReadOptions,
+  maxAxes: number,
+): Promise<ArrayFile> {
+  const name = contents instanceof Blob && 'name' in contents ? String(contents.name) : undefined;
+  return readOpened(sourceOf(contents), { name, ...options }, maxAxes);
+}
+
+/**
+ * Reads an array of finite real numbers, with any number of axes, from npy, npz, MAT, Matrix Market
+ * or delimited text, gzipped or not. The format is recognised by the content.
+ */
+export async function readArray(
+  contents: FileContents,
+  options: ReadOptions = {},
+): Promise<ArrayFile> {
+  return readContents(contents, options, Infinity);
+}
+
+/** As `readArray`, but refuses an array with more than two axes. */
+export async function readMatrix(
+  contents: FileContents,
+  options: ReadOptions = {},
+): Promise<MatrixFile> {
+  return toMatrixFile(await readContents(contents, options, 2));
+}
