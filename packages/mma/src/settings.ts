@@ -1,0 +1,25 @@
+import { InputError } from '@bicone/dense';
+import type { StepOptions } from './types.js';
+
+export type Settings = Required<StepOptions>;
+
+export function checkPositive(value: number, name: string): number {
+  if (!(Number.isFinite(value) && value > 0)) {
+    throw new InputError(`${name} must be a positive number, not ${value}`);
+  }
+  return value;
+}
+
+/** Checks the options and fills in their defaults. */
+export function readSettings(options: StepOptions): Settings {
+  const method: string = options.method ?? 'mma';
+  if (method !== 'mma' && method !== 'gcmma') {
+    throw new InputError(`method must be "mma" or "gcmma", not "${method}"`);
+  }
+  return {
+    method,
+    initialAsymptote: checkPositive(options.initialAsymptote ?? 0.5, 'initialAsymptote'),
+    narrowestAsymptote: checkPositive(options.narrowestAsymptote ?? 1e-14, 'narrowestAsymptote'),
+    moveLimit: checkPositive(options.moveLimit ?? 0.5, 'moveLimit'),
+  };
+}
