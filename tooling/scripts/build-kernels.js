@@ -6,6 +6,8 @@ import asc from 'assemblyscript/asc';
 const FLAGS = [
   ...['assembly/index.ts', '--outFile', 'kernels.wasm', '-O3', '--noAssert'],
   ...['--runtime', 'stub', '--use', 'abort=', '--enable', 'simd'],
+  // 112 warns of vectors in exported functions, also those that only other kernels import.
+  ...['--disableWarning', '112'],
   ...['--importMemory', '--noExportMemory', '--initialMemory', '1', '--maximumMemory', '65536'],
 ];
 

@@ -1,0 +1,177 @@
+// Right-looking blocked LU with a recursive panel. For a positive definite matrix the same steps
+// run without pivoting on the lower triangle alone, at half the cost, and give A = L·(D Lᵀ).
+import { Block, blockAt } from './block';
+import { factorLeaf, LEAF } from './leaf';
+import { pack, subtractPacked } from './multiply';
+import { entry } from './simd';
+import { forwardRows } from './substitute';
+import { STRIP } from './tile';
+
+/** Applies the row exchanges of `count` steps from `first` to `cols` columns from `col`. */
+function exchangeRows<T>(block: Block, first: usize, count: usize, col: usize, cols: usize): void {
+  for (let i = first; i < first + count; i++) {
+    const other = <usize>load<u32>(block.pivots + 4 * i);
+    if (other === i) continue;
+    let a = entry<T>(block.entries, block.stride, i, col);
+    let b = entry<T>(block.entries, block.stride, other, col);
+    for (const end = a + cols * sizeof<T>(); a < end; a += 16, b += 16) {
+      const kept = v128.load(a);
+      v128.store(a, v128.load(b));
+      v128.store(b, kept);
+    }
+  }
+}
+
+/** U₁₂ = L₁₁⁻¹ A₁₂, in place and packed. */
+function solveUpperRows<T>(
+  block: Block,
+  first: usize,
+  depth: usize,
+  col: usize,
+  cols: usize,
+  packed: usize,
+): void {
+  const stride = block.stride;
+  const strips = (cols * sizeof<T>()) / STRIP;
+  const upper = entry<T>(block.entries, stride, first, col);
+  pack<T>(depth, cols, upper, stride, packed);
+  for (let i: usize = 0; i < depth; i += 4) {
+    forwardRows<T>(
+      i,
+      depth,
+      entry<T>(block.entries, stride, first + i, first),
+      stride,
+      true,
+      packed,
+      strips,
+    );
+  }
+  for (let i: usize = 0; i < depth; i++) {
+    let from = packed + i * STRIP;
+    for (
+      let to = upper + i * stride, s: usize = 0;
+      s < strips;
+      s++, to += STRIP, from += depth * STRIP
+    ) {
+      v128.store(to, v128.load(from));
+      v128.store(to, v128.load(from, 16), 16);
+    }
+  }
+}
+
+/** U₁₂ = D₁ L₂₁ᵀ, in place and packed. */
+function mirrorUpperRows<T>(
+  block: Block,
+  first: usize,
+  depth: usize,
+  col: usize,
+  cols: usize,
+  packed: usize,
+): void {
+  const stride = block.stride;
+  for (let i = first; i < first + depth; i++) {
+    const pivot = load<T>(entry<T>(block.entries, stride, i, i));
+    let from = entry<T>(block.entries, stride, col, i);
+    let to = entry<T>(block.entries, stride, i, col);
+    for (const end = to + cols * sizeof<T>(); to < end; to += sizeof<T>(), from += stride) {
+      store<T>(to, pivot * load<T>(from));
+    }
+  }
+  pack<T>(depth, cols, entry<T>(block.entries, stride, first, col), stride, packed);
+}
+
+/** Brings `cols` columns from `col` up to date with the `depth` factored columns from `first`. */
+function update<T>(
+  block: Block,
+  first: usize,
+  depth: usize,
+  col: usize,
+  cols: usize,
+  definite: bool,
+  packed: usize,
+): void {
+  const a = block.entries;
+  const stride = block.stride;
+  let row = first + depth;
+  if (definite) {
+    mirrorUpperRows<T>(block, first, depth, col, cols, packed);
+    // Where the columns cross the diagonal, each band of rows stops at it.
+    for (row = col; row < col + cols; row += LEAF) {
+      subtractPacked<T>(
+        LEAF,
+        row + LEAF - col,
+        depth,
+        entry<T>(a, stride, row, first),
+        stride,
+        packed,
+        entry<T>(a, stride, row, col),
+        stride,
+      );
+    }
+  } else {
+    exchangeRows<T>(block, first, depth, col, cols);
+    solveUpperRows<T>(block, first, depth, col, cols, packed);
+  }
+  subtractPacked<T>(
+    block.padded - row,
+    cols,
+    depth,
+    entry<T>(a, stride, row, first),
+    stride,
+    packed,
+    entry<T>(a, stride, row, col),
+    stride,
+  );
+}
+
+/** Factors `width` columns from `first`, halving them so that most of the work is multiplies. */
+function factorPanel<T>(
+  block: Block,
+  first: usize,
+  width: usize,
+  definite: bool,
+  packed: usize,
+): void {
+  if (width === LEAF) {
+    factorLeaf<T>(block, first, definite);
+    return;
+  }
+  const left = (width / (2 * LEAF)) * LEAF;
+  factorPanel<T>(block, first, left, definite, packed);
+  update<T>(block, first, left, first + left, width - left, definite, packed);
+  factorPanel<T>(block, first + left, width - left, definite, packed);
+  exchangeRows<T>(block, first + left, width - left, first, left);
+}
+
+/**
+ * One task of the step that factors the panel at column `next`, for all blocks at once.
+ * The first task of a block updates that panel and factors it. Meanwhile the others apply the
+ * previous panel to `chunk` columns each, and the last applies its exchanges on the left.
+ */
+export function factorStep<T>(
+  task: usize,
+  thread: usize,
+  table: usize,
+  blocks: usize,
+  next: usize,
+  panel: usize,
+  chunk: usize,
+  chunks: usize,
+  definite: bool,
+  packs: usize,
+): void {
+  const block = blockAt(table, task % blocks);
+  const part = task / blocks;
+  const packed = packs + thread * panel * chunk * sizeof<T>();
+  const previous = next - panel;
+  if (part > chunks) {
+    if (previous < block.padded)
+      exchangeRows<T>(block, previous, min(panel, block.padded - previous), 0, previous);
+    return;
+  }
+  const col = part === 0 ? next : next + panel + (part - 1) * chunk;
+  if (col >= block.padded) return;
+  const cols = min(part === 0 ? panel : chunk, block.padded - col);
+  if (next > 0) update<T>(block, previous, panel, col, cols, definite, packed);
+  if (part === 0) factorPanel<T>(block, col, cols, definite, packed);
+}

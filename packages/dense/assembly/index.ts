@@ -1,0 +1,154 @@
+// The kernels that JavaScript calls; src/kernels.ts states their types. `single` selects the
+// precision of the blocks. Those that begin with (task, thread) run on the thread pool.
+import { blockAt } from './block';
+import { factorStep } from './factor';
+import { pack, subtractPacked } from './multiply';
+import { solveStrips, solveVector } from './solve';
+import { largestUpper, mayBeDefinite, transposeBand } from './survey';
+
+export function factorTask(
+  task: usize,
+  thread: usize,
+  single: bool,
+  table: usize,
+  blocks: usize,
+  next: usize,
+  panel: usize,
+  chunk: usize,
+  chunks: usize,
+  definite: bool,
+  packs: usize,
+): void {
+  if (single)
+    factorStep<f32>(task, thread, table, blocks, next, panel, chunk, chunks, definite, packs);
+  else factorStep<f64>(task, thread, table, blocks, next, panel, chunk, chunks, definite, packs);
+}
+
+export function solveVectorTask(
+  task: usize,
+  _thread: usize,
+  single: bool,
+  table: usize,
+  transposed: bool,
+  vector: usize,
+): void {
+  if (single) solveVector<f32>(task, table, transposed, vector);
+  else solveVector<f64>(task, table, transposed, vector);
+}
+
+export function solveStripsTask(
+  task: usize,
+  thread: usize,
+  single: bool,
+  table: usize,
+  blocks: usize,
+  transposed: bool,
+  groups: usize,
+  groupBytes: usize,
+  strips: usize,
+  buffers: usize,
+  widest: usize,
+): void {
+  if (single)
+    solveStrips<f32>(
+      task,
+      thread,
+      table,
+      blocks,
+      transposed,
+      groups,
+      groupBytes,
+      strips,
+      buffers,
+      widest,
+    );
+  else
+    solveStrips<f64>(
+      task,
+      thread,
+      table,
+      blocks,
+      transposed,
+      groups,
+      groupBytes,
+      strips,
+      buffers,
+      widest,
+    );
+}
+
+/** Writes 1 or 0 to `results`, a double for each block. */
+export function mayBeDefiniteTask(
+  task: usize,
+  _thread: usize,
+  single: bool,
+  table: usize,
+  tolerance: f64,
+  results: usize,
+): void {
+  const block = blockAt(table, task);
+  const verdict = single
+    ? mayBeDefinite<f32>(block, tolerance)
+    : mayBeDefinite<f64>(block, tolerance);
+  store<f64>(results + 8 * task, verdict ? 1 : 0);
+}
+
+export function largestUpperTask(
+  task: usize,
+  _thread: usize,
+  single: bool,
+  table: usize,
+  results: usize,
+): void {
+  const block = blockAt(table, task);
+  store<f64>(results + 8 * task, single ? largestUpper<f32>(block) : largestUpper<f64>(block));
+}
+
+export function transposeTask(
+  task: usize,
+  _thread: usize,
+  single: bool,
+  table: usize,
+  blocks: usize,
+): void {
+  const block = blockAt(table, task % blocks);
+  if (single) transposeBand<f32>(block, task / blocks);
+  else transposeBand<f64>(block, task / blocks);
+}
+
+/** C −= A·B on the `chunk` columns of task `task`, in slices of depth `panel`. */
+export function multiplyTask(
+  task: usize,
+  thread: usize,
+  rows: usize,
+  cols: usize,
+  depth: usize,
+  a: usize,
+  b: usize,
+  c: usize,
+  panel: usize,
+  chunk: usize,
+  packs: usize,
+): void {
+  const packed = packs + thread * panel * chunk * 8;
+  const col = task * chunk;
+  const width = min(chunk, cols - col);
+  for (let k: usize = 0; k < depth; k += panel) {
+    const slice = min(panel, depth - k);
+    pack<f64>(slice, width, b + 8 * (k * cols + col), 8 * cols, packed);
+    subtractPacked<f64>(rows, width, slice, a + 8 * k, 8 * depth, packed, c + 8 * col, 8 * cols);
+  }
+}
+
+/** Repeats a multiply that stays in the first cache, to measure the micro-kernel's own rate. */
+export function repeatTiles(
+  repeats: usize,
+  cols: usize,
+  depth: usize,
+  a: usize,
+  packed: usize,
+  c: usize,
+): void {
+  for (let i: usize = 0; i < repeats; i++)
+    subtractPacked<f64>(4, cols, depth, a, 8 * depth, packed, c, 8 * cols);
+}

@@ -1,0 +1,48 @@
+/** A package's kernels in base 64, with and without fused multiply-add. */
+export interface Binaries {
+  plain: string;
+  fused: string;
+}
+
+/** The limits of the imported memory as compiled: bounded, from 1 to 65536 pages. */
+const MEMORY_IMPORT = 'memory\x02\x01\x01\x80\x80\x04';
+const SHARED_MEMORY_IMPORT = 'memory\x02\x03\x01\x80\x80\x04';
+
+function decode(base64: string, shared: boolean): Uint8Array<ArrayBuffer> {
+  // Shared and private memories differ in one flag of the import, so one binary serves both.
+  const text = shared ? atob(base64).replace(MEMORY_IMPORT, SHARED_MEMORY_IMPORT) : atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+/** A module of one function, (v128) → v128, that uses f64x2.relaxed_madd. */
+const FUSED_PROBE = 'AGFzbQEAAAABBgFgAXsBewMCAQAKDQELACAAIAAgAP2HAgs=';
+
+/** Whether the engine has relaxed SIMD, and so runs the kernels with fused multiply-add. */
+export function hasFusedMultiplyAdd(): boolean {
+  return WebAssembly.validate(decode(FUSED_PROBE, false));
+}
+
+/** Compiles a package's kernels on first use. `Kernels` describes what they export. */
+export class KernelLibrary<Kernels> {
+  private sharedModule: WebAssembly.Module | undefined;
+  private privateModule: WebAssembly.Module | undefined;
+
+  constructor(private readonly binaries: Binaries) {}
+
+  module(shared: boolean): WebAssembly.Module {
+    return shared
+      ? (this.sharedModule ??= this.compile(true))
+      : (this.privateModule ??= this.compile(false));
+  }
+
+  instantiate(memory: WebAssembly.Memory, shared: boolean): Kernels {
+    return new WebAssembly.Instance(this.module(shared), { env: { memory } }).exports as Kernels;
+  }
+
+  private compile(shared: boolean): WebAssembly.Module {
+    const { plain, fused } = this.binaries;
+    return new WebAssembly.Module(decode(hasFusedMultiplyAdd() ? fused : plain, shared));
+  }
+}

@@ -1,0 +1,101 @@
+import { NumericalError } from '../errors.js';
+import { invite, setThreads, type Invitation } from './pool.js';
+import {
+  ARGUMENT_COUNT,
+  ARGUMENTS_AT,
+  FAILED,
+  KERNEL,
+  MAX_ARGUMENTS,
+  SPINS,
+  TASK_COUNT,
+  UNCLAIMED,
+  UNFINISHED,
+} from './protocol.js';
+
+/** A worker failed or fell silent in the middle of a task. Later work runs on one thread. */
+export class ThreadError extends NumericalError {
+  override name = 'ThreadError';
+}
+
+const WAIT_MILLISECONDS = 100;
+/** A worker counts as dead after this long, plus twenty times the caller's own share of the job. */
+const PATIENCE_MILLISECONDS = 10_000;
+
+/** The calling thread's side of the protocol, for one shared memory. */
+export class Team {
+  private readonly invitation: Invitation;
+  private readonly slots: Int32Array;
+  private readonly values: Float64Array;
+
+  constructor(
+    module: WebAssembly.Module,
+    memory: WebAssembly.Memory,
+    private readonly threads: number,
+  ) {
+    const control = new SharedArrayBuffer(ARGUMENTS_AT + 8 * MAX_ARGUMENTS);
+    this.invitation = { module, memory, control };
+    this.slots = new Int32Array(control);
+    this.values = new Float64Array(control, ARGUMENTS_AT);
+  }
+
+  /** Offers the tasks to the workers, calls `meanwhile`, then joins in until all are done. */
+  run(
+    kernel: number,
+    tasks: number,
+    args: readonly number[],
+    runTask: (task: number) => void,
+    meanwhile?: () => void,
+  ): void {
+    const { slots } = this;
+    invite(this.invitation, slots, this.threads);
+    this.values.set(args);
+    slots[ARGUMENT_COUNT] = args.length;
+    slots[KERNEL] = kernel;
+    slots[TASK_COUNT] = slots[UNFINISHED] = tasks;
+    Atomics.store(slots, UNCLAIMED, tasks);
+    Atomics.notify(slots, UNCLAIMED);
+
+    const start = performance.now();
+    let finished = 0;
+    try {
+      meanwhile?.();
+      for (let left; (left = Atomics.load(slots, UNCLAIMED)) > 0;) {
+        if (Atomics.compareExchange(slots, UNCLAIMED, left, left - 1) !== left) continue;
+        finished++;
+        runTask(tasks - left);
+      }
+    } finally {
+      // After an exception, no worker may still be writing once the caller has moved on.
+      Atomics.sub(slots, UNFINISHED, finished + Atomics.exchange(slots, UNCLAIMED, 0));
+      this.awaitWorkers(PATIENCE_MILLISECONDS + 20 * (performance.now() - start));
+    }
+  }
+
+  private awaitWorkers(patience: number): void {
+    const { slots } = this;
+    // Time-outs are counted instead of the clock, so that a suspended process is not given up on.
+    let waited = 0;
+    for (let spins = 0, left; (left = Atomics.load(slots, UNFINISHED)) > 0; spins++) {
+      if (spins < SPINS) continue;
+      if (Atomics.wait(slots, UNFINISHED, left, WAIT_MILLISECONDS) !== 'timed-out') continue;
+      waited += WAIT_MILLISECONDS;
+      if (waited > patience) abandon('stopped answering');
+    }
+    if (Atomics.exchange(slots, FAILED, 0) !== 0) abandon('failed');
+  }
+}
+
+function abandon(fate: string): never {
+  setThreads(1);
+  throw new ThreadError(`a worker thread ${fate}; running again will use one thread`);
+}
+
+/** Runs `work`, and once more on one thread if a worker dies. It must make its own workspaces. */
+export function withThreadFallback<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof ThreadError) return work();
+    throw error;
+  }
+}
