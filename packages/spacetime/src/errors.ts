@@ -1,0 +1,24 @@
+import { InputError } from '@bicone/dense';
+
+/** The way to a field of a problem, such as ['boundaries', 1, 'where']. */
+export type FieldPath = readonly (string | number)[];
+
+/** Writes a path as boundaries[1].where. */
+export function formatPath(path: FieldPath): string {
+  return path
+    .map((key, i) => (typeof key === 'number' ? `[${key}]` : i === 0 ? key : `.${key}`))
+    .join('');
+}
+
+/** One field of a heat problem is wrong. */
+export class HeatProblemError extends InputError {
+  override name = 'HeatProblemError';
+
+  /** `reason` continues a sentence that begins with the field's name. */
+  constructor(
+    readonly path: FieldPath,
+    readonly reason: string,
+  ) {
+    super(`${formatPath(path)} ${reason}`);
+  }
+}

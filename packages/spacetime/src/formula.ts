@@ -1,0 +1,38 @@
+import { HeatProblemError, type FieldPath } from './errors.js';
+import type { Formula, PointFunction, Region } from './problem.js';
+
+/** A formula that knows its place in the problem, and what it may depend on. */
+export interface Load {
+  readonly path: FieldPath;
+  /** Throws, naming the field and the point, where the value is not a finite number. */
+  readonly at: PointFunction;
+  readonly isZero: boolean;
+  readonly variesInSpace: boolean;
+  readonly variesInTime: boolean;
+  readonly switches: readonly PointFunction[];
+}
+
+/** Wraps a formula, or a region, whose truth counts as 1. */
+export function loadOf(formula: Formula | Region, path: FieldPath, dimension: number): Load {
+  if (typeof formula !== 'function') {
+    if (!Number.isFinite(formula)) {
+      throw new HeatProblemError(path, `must be a finite number or a function, not ${formula}`);
+    }
+    const constant = { variesInSpace: false, variesInTime: false, switches: [] };
+    return { path, at: () => formula, isZero: formula === 0, ...constant };
+  }
+  const at: PointFunction = (x, y, z, t) => {
+    const value = formula(x, y, z, t);
+    if (Number.isFinite(value) || typeof value === 'boolean') return Number(value);
+    const place = [x, y, z].slice(0, dimension).map((v, i) => `${'xyz'[i]} = ${brief(v)}`);
+    throw new HeatProblemError(path, `is ${value} at ${place.join(', ')}, t = ${brief(t)}`);
+  };
+  const hints = formula as Exclude<Formula, number>;
+  const { variesInSpace = true, variesInTime = true, switches = [] } = hints;
+  return { path, at, isZero: false, variesInSpace, variesInTime, switches };
+}
+
+/** A number to the few digits that a message needs. */
+export function brief(value: number, digits = 6): number {
+  return Number(value.toPrecision(digits));
+}

@@ -1,0 +1,104 @@
+import type { VectorLike } from '@bicone/dense';
+import type { Interval, SbpFamily } from '@bicone/sbp';
+import type { Mesh } from './mesh.js';
+
+/** A function of place and time. Coordinates that the domain lacks are 0. */
+export type PointFunction = (x: number, y: number, z: number, t: number) => number;
+
+/** What the author of a function may add to it, to have it sampled faster and more surely. */
+export interface FormulaHints {
+  /** False promises that the value does not depend on x, y or z. */
+  readonly variesInSpace?: boolean;
+  /** False promises that the value does not depend on t. */
+  readonly variesInTime?: boolean;
+  /**
+   * Functions that change sign where this one jumps or kinks in time, such as a − b for each
+   * comparison a < b. With them a pulse is found however short it is.
+   */
+  readonly switches?: readonly PointFunction[];
+}
+
+/** A number, or a function of (x, y, z, t). */
+export type Formula = number | (PointFunction & FormulaHints);
+
+/** Selects the points at which it is true, or not zero. It is tested at t = 0. */
+export type Region = number | ((x: number, y: number, z: number, t: number) => number | boolean);
+
+/** A constant, or min + (max − min) ρ^penalty. */
+export type MaterialLaw = number | { min: number; max: number; penalty: number };
+
+export type Side = 'xmin' | 'xmax' | 'ymin' | 'ymax' | 'zmin' | 'zmax';
+
+/**
+ * A condition on the cell faces of one side whose centres are in `where`. Fluxes point into the
+ * body. Where walls overlap, fluxes and convection add up, and a temperature overrides both them
+ * and any temperature listed before it.
+ */
+export type Wall = { side: Side; where?: Region } & (
+  | { temperature: Formula }
+  | { flux: Formula }
+  | { convection: { coefficient: number; ambient: Formula } }
+);
+
+/** An initial temperature q(ρ) that follows the design. */
+export interface InitialField {
+  /** q at each node of the mesh. */
+  values(density: Float64Array, mesh: Mesh): VectorLike;
+  /** (∂q/∂ρ)ᵀ seed: one number per cell, from one per node. */
+  pullBack(density: Float64Array, mesh: Mesh, seed: Float64Array): VectorLike;
+}
+
+export type TimeScheme = 'spectral' | 'backward-euler' | 'backward-euler-all-at-once';
+export type SpaceScheme = 'symmetric' | 'nonsymmetric' | 'continuous';
+
+/** The free parameters of the `nonsymmetric` scheme. p₀ is the weight of a cell's end node. */
+export interface Penalties {
+  /** σ₀ > ½, on the initial condition. */
+  initial: number;
+  /** σ_w ≥ κmax / 2p₀, on a temperature at xmin. */
+  west: number;
+  /** σ_e ≥ κmax / 2p₀, on a temperature at xmax. */
+  east: number;
+  /** σ₁ = σ₃ > 0, on the jump in temperature between cells. */
+  jump: number;
+  /** s ≥ 0, on the jump in flux: σ₂ = s, σ₄ = 1 + s, τ₁ = −(1 + s), τ₂ = −s. */
+  flux: number;
+}
+
+/** c(ρ) ∂u/∂t = ∇·(k(ρ) ∇u) + f on a box of equal cells, with one density ρ in each. */
+export interface HeatProblem {
+  domain: { x: Interval; y?: Interval; z?: Interval };
+  cells: readonly number[];
+  time: {
+    end: number;
+    /** Equal slabs. What is left out of `slabs` and `nodes` is chosen by `resolveTime`. */
+    slabs?: number;
+    nodes?: number;
+    /** The relative error allowed in the objective: 1e-6 unless given. */
+    tolerance?: number;
+    scheme?: TimeScheme;
+    /** The steps of the backward Euler schemes. */
+    steps?: number;
+    operator?: SbpFamily;
+  };
+  space?: {
+    /** Per cell and axis: 5 in 1D, or the fewest that the operator allows, and otherwise 2. */
+    nodes?: number;
+    scheme?: SpaceScheme;
+    operator?: SbpFamily;
+    penalties?: Partial<Penalties>;
+  };
+  material: { conductivity: MaterialLaw; capacity?: MaterialLaw };
+  source?: Formula;
+  initial?: Formula | InitialField;
+  /** What is not listed is insulated. */
+  boundaries?: readonly Wall[];
+}
+
+/** Fixes the time discretisation. It is plain data, and survives JSON exactly. */
+export interface TimeResolution {
+  /** The ends of the slabs, or of backward Euler's steps, ascending from 0 to the final time. */
+  readonly edges: readonly number[];
+  /** Nodes per slab: 1 for backward Euler. */
+  readonly nodes: number;
+}

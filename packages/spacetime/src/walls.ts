@@ -1,0 +1,95 @@
+import { HeatProblemError } from './errors.js';
+import { loadOf, type Load } from './formula.js';
+import type { Mesh } from './mesh.js';
+import type { Wall } from './problem.js';
+
+/** A wall, placed on the mesh. */
+export interface PlacedWall {
+  readonly kind: 'temperature' | 'flux' | 'convection';
+  /** The axis across the wall: 0 for x. */
+  readonly axis: number;
+  /** Whether it is at the high end of that axis. */
+  readonly high: boolean;
+  /** The cells whose face on this side it covers, ascending. */
+  readonly cells: Int32Array;
+  /** The temperature, the flux into the body, or the ambient temperature. */
+  readonly load: Load;
+  /** The convection coefficient: 0 for the other kinds. */
+  readonly coefficient: number;
+}
+
+const SIDES = ['xmin', 'xmax', 'ymin', 'ymax', 'zmin', 'zmax'];
+const KINDS = ['temperature', 'flux', 'convection'] as const;
+
+function conditionOf(
+  wall: Wall,
+  index: number,
+  dimension: number,
+): Pick<PlacedWall, 'kind' | 'load' | 'coefficient'> {
+  const path = ['boundaries', index];
+  if (KINDS.filter((kind) => kind in wall).length !== 1) {
+    throw new HeatProblemError(path, 'needs exactly one of temperature, flux and convection');
+  }
+  if ('convection' in wall) {
+    const { coefficient, ambient } = wall.convection;
+    if (!(Number.isFinite(coefficient) && coefficient >= 0)) {
+      const reason = `must be a number from 0 up, not ${coefficient}`;
+      throw new HeatProblemError([...path, 'convection', 'coefficient'], reason);
+    }
+    const load = loadOf(ambient, [...path, 'convection', 'ambient'], dimension);
+    return { kind: 'convection', load, coefficient };
+  }
+  const kind = 'flux' in wall ? 'flux' : 'temperature';
+  const formula = 'flux' in wall ? wall.flux : wall.temperature;
+  return { kind, load: loadOf(formula, [...path, kind], dimension), coefficient: 0 };
+}
+
+function place(wall: Wall, index: number, mesh: Mesh): PlacedWall {
+  const dimension = mesh.axes.length;
+  const sides = SIDES.slice(0, 2 * dimension);
+  const side = sides.indexOf(wall.side);
+  if (side < 0) {
+    const reason = `must be one of ${sides.join(', ')} in ${dimension}D, not ${wall.side}`;
+    throw new HeatProblemError(['boundaries', index, 'side'], reason);
+  }
+  const axis = side >> 1;
+  const high = side % 2 === 1;
+  const across = mesh.axes[axis];
+  const step = mesh.axes.slice(0, axis).reduce((count, { cells }) => count * cells, 1);
+  const layer = high ? across.cells - 1 : 0;
+  const where = loadOf(wall.where ?? 1, ['boundaries', index, 'where'], dimension);
+  const cells = Int32Array.from(
+    { length: mesh.cellCount / across.cells },
+    (_, k) => (Math.floor(k / step) * across.cells + layer) * step + (k % step),
+  ).filter((cell) => {
+    const centre = mesh.centre(cell);
+    centre[axis] = across.interval[Number(high)];
+    return where.at(...centre, 0) !== 0;
+  });
+  if (cells.length === 0) {
+    const reason = `holds at the centre of no cell face on ${wall.side}: widen it, or use more cells`;
+    throw new HeatProblemError(where.path, reason);
+  }
+  return { ...conditionOf(wall, index, dimension), axis, high, cells };
+}
+
+/** Finds the faces of each wall, less those that a temperature overrides. */
+export function placeWalls(walls: readonly Wall[], mesh: Mesh): PlacedWall[] {
+  const placed = walls.map((wall, index) => place(wall, index, mesh));
+  const faceOf = ({ axis, high }: PlacedWall, cell: number): number =>
+    6 * cell + 2 * axis + Number(high);
+  const holder = new Map<number, number>();
+  placed.forEach((wall, index) => {
+    if (wall.kind !== 'temperature') return;
+    for (const cell of wall.cells) holder.set(faceOf(wall, cell), index);
+  });
+  return placed.map((wall, index) => {
+    const holderOf = (cell: number): number => holder.get(faceOf(wall, cell)) ?? index;
+    const cells = wall.cells.filter((cell) => holderOf(cell) === index);
+    if (cells.length === 0) {
+      const reason = `has no effect: the temperature of boundaries[${holderOf(wall.cells[0])}] covers it`;
+      throw new HeatProblemError(['boundaries', index], reason);
+    }
+    return { ...wall, cells };
+  });
+}
