@@ -13,3 +13,8 @@ export {
 } from './read.js';
 export { decodeText } from './text/decode.js';
 export { encodeTable } from './text/table.js';
+export type { Grid } from './fields/grid.js';
+export { encodePng, type Picture } from './fields/png.js';
+export { encodeStl } from './fields/stl.js';
+export { densitySurface, type Surface, type SurfaceOptions } from './fields/surface.js';
+export { encodeVti, type GridFields } from './fields/vti.js';
