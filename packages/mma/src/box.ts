@@ -54,3 +54,36 @@ export function readVariables(variables: Variables): { x: Float64Array; box: Box
   }
   return { x, box: { lower, upper, span } };
 }
+
+/** The unit in which accuracy is measured: max(|x|, 1), or less for a variable known to be small. */
+export function unitsAt({ lower, upper, span }: Box, x: Float64Array): Float64Array {
+  const units = new Float64Array(x.length);
+  for (let j = 0; j < x.length; j++) {
+    units[j] = clamp(Math.abs(x[j]), Math.min(span[j], 1), upper[j] - lower[j]);
+  }
+  return units;
+}
+
+/** The largest difference of two points in any variable, in the given units. */
+export function distance(a: Float64Array, b: Float64Array, units: Float64Array): number {
+  let largest = 0;
+  for (let j = 0; j < a.length; j++) {
+    if (a[j] !== b[j]) largest = Math.max(largest, Math.abs(a[j] - b[j]) / units[j]);
+  }
+  return largest;
+}
+
+/** x + length · step, with the step in the given units, kept within the bounds. */
+export function displace(
+  { lower, upper }: Box,
+  x: Float64Array,
+  units: Float64Array,
+  step: Float64Array,
+  length: number,
+): Float64Array {
+  const moved = new Float64Array(x.length);
+  for (let j = 0; j < x.length; j++) {
+    moved[j] = clamp(x[j] + length * step[j] * units[j], lower[j], upper[j]);
+  }
+  return moved;
+}

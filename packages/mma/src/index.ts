@@ -1,3 +1,13 @@
 export { EvaluationError } from './errors.js';
+export { minimize } from './minimize.js';
 export { Optimizer, type Step } from './optimizer.js';
-export type { Evaluation, Point, Problem, StepOptions, Variables } from './types.js';
+export type {
+  Evaluation,
+  MinimizeOptions,
+  MinimizeResult,
+  Point,
+  Problem,
+  Status,
+  StepOptions,
+  Variables,
+} from './types.js';

@@ -8,6 +8,8 @@ import { Subproblem } from './subproblem.js';
 const WIDEN = 1.2;
 const NARROW = 0.7;
 const WIDEST = 10;
+/** An unbounded problem runs into the iteration limit here, instead of overflowing. */
+const LARGEST_X = 1e100;
 /** GCMMA takes a point anyway after this many rejections: by then only noise is left to fit. */
 const MOST_REJECTIONS = 20;
 /** Halving a step this often without escaping an infinity is given up. */
@@ -48,8 +50,16 @@ export class Stepper {
     return true;
   }
 
-  /** Accepts a sample, wherever it is, and sets the next x. */
-  moveTo(sample: Sample): void {
+  /** Continues from a point that was found by other means. */
+  jumpTo(sample: Sample): void {
+    const { asymptotes, base = sample } = this.state;
+    asymptotes.forEach((sigma, j) => {
+      asymptotes[j] = Math.max(sigma, Math.abs(sample.x[j] - base.x[j]));
+    });
+    this.moveTo(sample);
+  }
+
+  private moveTo(sample: Sample): void {
     const { state } = this;
     if (state.base) {
       this.moveAsymptotes(state.base.x, sample.x);
@@ -107,12 +117,9 @@ export class Stepper {
       // A step to a bound must land on it exactly, whatever the rounding of σt.
       const step = asymptotes[j] * t[j];
       const ahead = base.x[j] + step * (1 + 4 * Number.EPSILON);
-      x[j] =
-        ahead <= box.lower[j]
-          ? box.lower[j]
-          : ahead >= box.upper[j]
-            ? box.upper[j]
-            : base.x[j] + step;
+      if (ahead <= box.lower[j]) x[j] = box.lower[j];
+      else if (ahead >= box.upper[j]) x[j] = box.upper[j];
+      else x[j] = clamp(base.x[j] + step, -LARGEST_X, LARGEST_X);
     }
     state.x = x;
   }

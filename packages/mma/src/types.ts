@@ -42,3 +42,29 @@ export interface Point {
   objective: number;
   constraints: Float64Array;
 }
+
+export interface MinimizeOptions extends StepOptions {
+  /**
+   * The distance from a minimum that counts as converged, relative to max(|xⱼ|, 1), or to the
+   * variable's range (without one, its start) where that is smaller. Default 1e-6.
+   */
+  tolerance?: number;
+  /** The most iterations. Default 500. */
+  iterations?: number;
+  /** Called with each new iterate, counting from 1. */
+  onIteration?: (progress: Point & { iteration: number }) => void;
+  /** Once aborted, its reason is thrown in place of the next evaluation. */
+  signal?: AbortSignal;
+}
+
+export type Status = 'converged' | 'iteration-limit' | 'infeasible';
+
+/** Unless converged, the point is the best feasible iterate, or else the least infeasible. */
+export interface MinimizeResult extends Point {
+  status: Status;
+  /** The constraints' Lagrange multipliers; only estimates unless converged. */
+  multipliers: Float64Array;
+  iterations: number;
+  /** The calls of `evaluate`. */
+  evaluations: number;
+}

@@ -48,3 +48,16 @@ export function irregularVector(n: number): Float64Array {
   }
   return vector;
 }
+
+/** aⱼ bⱼ for every j. */
+export function multiply(a: Float64Array, b: Float64Array): Float64Array {
+  const product = new Float64Array(a.length);
+  for (let j = 0; j < a.length; j++) product[j] = a[j] * b[j];
+  return product;
+}
+
+/** Divides a vector by a number in place, and returns it. Dividing by 0 changes nothing. */
+export function divide(a: Float64Array, divisor: number): Float64Array {
+  if (divisor !== 0) for (let j = 0; j < a.length; j++) a[j] /= divisor;
+  return a;
+}

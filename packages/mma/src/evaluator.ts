@@ -1,0 +1,69 @@
+import { type Box, distance, unitsAt } from './box.js';
+import { EvaluationError } from './errors.js';
+import { penalizedObjective, violationOf } from './feasibility.js';
+import { findFault, pointOf, readSample, type Sample } from './sample.js';
+import type { Problem } from './types.js';
+import { absoluteDot } from './vectors.js';
+
+/** Calls the user's function, and remembers the best iterate. */
+export class Evaluator {
+  evaluations = 0;
+  /** The iteration that the next evaluation belongs to. */
+  iteration = 0;
+  /** The feasible iterate with the least objective, or else the least infeasible one. */
+  best: { sample: Sample; feasible: boolean; rank: number } | undefined;
+  private lastFault = '';
+  /** The functions' sizes at the start, to compare violations of different constraints. */
+  private sizes: Float64Array | undefined;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly box: Box,
+    private readonly tolerance: number,
+    private readonly signal: AbortSignal | undefined,
+  ) {}
+
+  /** The sample at x, or undefined if some value is infinite. A NaN is thrown. */
+  readonly probe = (x: Float64Array): Sample | undefined => {
+    this.signal?.throwIfAborted();
+    this.evaluations++;
+    const sample = readSample(x, this.problem.evaluate(x.slice()), this.best?.sample);
+    const fault = findFault(sample);
+    if (!fault) return sample;
+    this.lastFault = fault.description;
+    if (fault.fatal) throw this.failureAt(x);
+    return undefined;
+  };
+
+  /** The error for the last probe that failed. */
+  failureAt(x: Float64Array): EvaluationError {
+    const best = this.best && pointOf(this.best.sample);
+    return new EvaluationError(this.lastFault, this.iteration, x, best);
+  }
+
+  /** The best iterate, if it beats a local minimum by more than its slight infeasibility explains. */
+  betterThan(minimum: Sample, multipliers: Float64Array): Sample | undefined {
+    if (!this.best?.feasible) return undefined;
+    const { x, values } = this.best.sample;
+    const apart = distance(x, minimum.x, unitsAt(this.box, x)) > Math.sqrt(this.tolerance);
+    const merit = penalizedObjective(this.best.sample, multipliers);
+    const margin = this.tolerance * Math.abs(values[0]);
+    return apart && merit < minimum.values[0] - margin ? this.best.sample : undefined;
+  }
+
+  record(sample: Sample): void {
+    const { values, gradients } = sample;
+    const units = unitsAt(this.box, sample.x);
+    const sizes = (this.sizes ??= values.map(
+      (value, i) => absoluteDot(gradients[i], units) || Math.abs(value) || 1,
+    ));
+    const feasible = violationOf(sample, units) <= this.tolerance;
+    const rank = feasible
+      ? values[0]
+      : values.reduce((sum, c, i) => (i > 0 && c > 0 ? sum + c / sizes[i] : sum), 0);
+    const { best } = this;
+    if (!best || (feasible === best.feasible ? rank <= best.rank : feasible)) {
+      this.best = { sample, feasible, rank };
+    }
+  }
+}

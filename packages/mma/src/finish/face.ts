@@ -1,0 +1,133 @@
+import { type Box, unitsAt } from '../box.js';
+import { gapsOf } from '../feasibility.js';
+import { minimizeQuadratic, semidefiniteSolver } from '../quadratic.js';
+import type { Sample } from '../sample.js';
+import { addScaled, combine, divide, dot, gramMatrix, maxNorm, multiply } from '../vectors.js';
+
+const ROUNDS = 10;
+
+/**
+ * The bounds and constraints that hold a point back, with their least-squares multipliers.
+ * Steps and gradients are in `units`, and are zero in the variables that a bound holds.
+ */
+export class Face {
+  readonly units: Float64Array;
+  readonly gaps: Float64Array;
+  /** λ ≥ 0, with λ₀ = 1. */
+  readonly multipliers: Float64Array;
+  /** The constraints that have a multiplier. */
+  readonly active: number[];
+  /** Each variable's unit, or 0 if a bound holds it. */
+  readonly freeUnits: Float64Array;
+  /** False if the multipliers and the held variables did not settle on each other. */
+  readonly settled: boolean;
+
+  /** The active gradients, divided by `sizes`. */
+  private readonly normals: Float64Array[];
+  private readonly sizes: number[];
+  private readonly solveNormal: (b: number[]) => Float64Array;
+
+  constructor(
+    readonly sample: Sample,
+    estimates: Float64Array,
+    readonly box: Box,
+    private readonly tolerance: number,
+  ) {
+    this.units = unitsAt(box, sample.x);
+    this.gaps = gapsOf(sample, this.units);
+    this.multipliers = estimates.slice();
+    this.freeUnits = this.units.slice();
+    const candidates = [...estimates.keys()].filter(
+      (i) => i > 0 && (estimates[i] > 0 || this.gaps[i] >= -tolerance),
+    );
+    this.holdAtBounds();
+    this.settled = candidates.length === 0;
+    for (let round = 0; round < ROUNDS && !this.settled; round++) {
+      this.fitMultipliers(candidates);
+      this.settled = !this.holdAtBounds();
+    }
+    this.active = candidates.filter((i) => this.multipliers[i] > 0);
+    [this.normals, this.sizes] = this.normalsOf(this.active);
+    this.solveNormal = semidefiniteSolver(gramMatrix(this.normals), [...this.active.keys()]);
+  }
+
+  /** An upper bound on the face's dimension. */
+  get freeCount(): number {
+    return this.freeUnits.reduce((count, unit) => (unit > 0 ? count + 1 : count), 0);
+  }
+
+  /** The gradient of the Lagrangian Σ λᵢ fᵢ at a sample. */
+  gradientAt({ gradients }: Sample): Float64Array {
+    return multiply(combine(gradients, this.multipliers), this.freeUnits);
+  }
+
+  /** Removes, in place, the part of v that is normal to the active constraints. */
+  project(v: Float64Array): Float64Array {
+    // The second pass removes what the normal equations lost to rounding.
+    for (let pass = 0; pass < 2; pass++) {
+      const weights = this.solveNormal(this.normals.map((normal) => dot(normal, v)));
+      this.normals.forEach((normal, k) => addScaled(v, -weights[k], normal));
+    }
+    return v;
+  }
+
+  /** The shortest step from a sample that makes the active constraints zero, to first order. */
+  restoringStep({ values }: Sample): Float64Array {
+    const step = new Float64Array(this.units.length);
+    const weights = this.solveNormal(this.active.map((i, k) => -values[i] / (this.sizes[k] || 1)));
+    this.normals.forEach((normal, k) => addScaled(step, weights[k], normal));
+    return step;
+  }
+
+  private normalsOf(constraints: number[]): [Float64Array[], number[]] {
+    const rows = constraints.map((i) => multiply(this.sample.gradients[i], this.freeUnits));
+    const sizes = rows.map(maxNorm);
+    return [rows.map((row, k) => divide(row, sizes[k])), sizes];
+  }
+
+  /** Holds the variables that the Lagrangian presses against a bound. True if that changed any. */
+  private holdAtBounds(): boolean {
+    const { sample, box, units, freeUnits, multipliers } = this;
+    const slope = combine(sample.gradients, multipliers);
+    let changed = false;
+    for (let j = 0; j < slope.length; j++) {
+      const margin = this.tolerance * units[j];
+      const atLower = sample.x[j] - box.lower[j] <= margin;
+      const atUpper = box.upper[j] - sample.x[j] <= margin;
+      let held = (atLower && slope[j] > 0) || (atUpper && slope[j] < 0);
+      if (!held && freeUnits[j] === 0) held = Math.abs(slope[j]) <= this.roundingOf(j);
+      const unit = held ? 0 : units[j];
+      changed ||= unit !== freeUnits[j];
+      freeUnits[j] = unit;
+    }
+    return changed;
+  }
+
+  /** What rounding can leave of entry j of the Lagrangian's gradient, in the user's units. */
+  roundingOf(j: number): number {
+    const { gradients } = this.sample;
+    let terms = 0;
+    for (let i = 0; i < gradients.length; i++) {
+      terms += this.multipliers[i] * Math.abs(gradients[i][j]);
+    }
+    return 1e-13 * terms;
+  }
+
+  /** Moves λ ≥ 0 to where the Lagrangian's gradient is shortest. */
+  private fitMultipliers(candidates: number[]): void {
+    const { multipliers } = this;
+    const [normals, sizes] = this.normalsOf(candidates);
+    const gram = gramMatrix(normals);
+    // Damping keeps the multipliers of dependent constraints near their estimates.
+    gram.forEach((row, k) => (row[k] = row[k] * (1 + 1e-12) || 1));
+    for (let pass = 0; pass < 2; pass++) {
+      const gradient = this.gradientAt(this.sample);
+      const low = candidates.map((i, k) => -multipliers[i] * sizes[k]);
+      const pull = normals.map((normal) => -dot(normal, gradient));
+      const change = minimizeQuadratic(gram, pull, low, Array<number>(low.length).fill(Infinity));
+      candidates.forEach((i, k) => {
+        if (sizes[k] > 0) multipliers[i] = (change[k] - low[k]) / sizes[k];
+      });
+    }
+  }
+}

@@ -1,0 +1,88 @@
+import { displace } from '../box.js';
+import { penalizedObjective, violationOf } from '../feasibility.js';
+import type { Sample } from '../sample.js';
+import { absoluteDot, dot, maxNorm, multiply } from '../vectors.js';
+import type { Probe } from './curvature.js';
+import type { Face } from './face.js';
+
+const CORRECTIONS = 4;
+const BACKTRACK = 0.3;
+
+/** Looks for points along a face that are better than its own. */
+export class FaceSearch {
+  /** A change in the penalty function that rounding could cause. */
+  readonly noise: number;
+  private readonly allowedViolation: number;
+
+  constructor(
+    private readonly face: Face,
+    private readonly probe: Probe,
+    private readonly tolerance: number,
+  ) {
+    const { sample, multipliers, units } = face;
+    const terms = multipliers.map((lambda, i) =>
+      lambda > 0 ? lambda * absoluteDot(sample.gradients[i], units) : 0,
+    );
+    this.noise = 1e-14 * terms.reduce((sum, term) => sum + term, Math.abs(sample.values[0]));
+    this.allowedViolation = Math.max(violationOf(sample, units), 0.01 * tolerance);
+  }
+
+  /** Backtracks along a Newton step. */
+  along(step: Float64Array): Sample | undefined {
+    const { face } = this;
+    const slopeAt = (sample: Sample): number => Math.abs(dot(face.gradientAt(sample), step));
+    const size = maxNorm(step);
+    let length = this.lengthToNextConstraint(step);
+    do {
+      const trial = this.tryStep(step, length);
+      if (trial) {
+        const gain = this.gainAt(trial);
+        // Close to a minimum the values drown in rounding, but the slope still tells.
+        const flatter = size <= this.tolerance || slopeAt(trial) < 0.9 * slopeAt(face.sample);
+        if (gain > this.noise || (gain >= -this.noise && flatter)) return trial;
+      }
+      length *= BACKTRACK;
+    } while (length * size > this.tolerance);
+    return undefined;
+  }
+
+  /** Tries both senses of a direction, which leaves a saddle, a maximum or an inflection. */
+  across(direction: Float64Array): Sample | undefined {
+    const length = Math.max(1e-3, 10 * this.tolerance);
+    for (const signed of [length, -length]) {
+      const trial = this.tryStep(direction, signed);
+      if (trial && this.gainAt(trial) > 10 * this.noise) return trial;
+    }
+    return undefined;
+  }
+
+  private gainAt(trial: Sample): number {
+    const { multipliers, sample } = this.face;
+    return penalizedObjective(sample, multipliers) - penalizedObjective(trial, multipliers);
+  }
+
+  /** Steps, then returns to the active constraints where they curve away. */
+  private tryStep(step: Float64Array, length: number): Sample | undefined {
+    const { face } = this;
+    const { box, units } = face;
+    let trial = this.probe(displace(box, face.sample.x, units, step, length));
+    for (let k = 0; trial && k < CORRECTIONS; k++) {
+      const correction = face.restoringStep(trial);
+      const size = maxNorm(correction);
+      if (size <= 1e-6 * this.tolerance || size > Math.abs(length) * maxNorm(step)) break;
+      trial = this.probe(displace(box, trial.x, units, correction, 1));
+    }
+    return trial && violationOf(trial, units) <= this.allowedViolation ? trial : undefined;
+  }
+
+  /** The share of a step, up to 1, that reaches the first inactive constraint in its way. */
+  private lengthToNextConstraint(step: Float64Array): number {
+    const { sample, units, multipliers, gaps } = this.face;
+    const move = multiply(step, units);
+    return sample.values.reduce((length, value, i) => {
+      if (multipliers[i] > 0 || gaps[i] >= -this.tolerance) return length;
+      const rise = dot(sample.gradients[i], move);
+      return rise > 0 ? Math.min(length, -value / rise) : length;
+    }, 1);
+  }
+}
