@@ -1,4 +1,4 @@
-/** A square row-major matrix that is factored in place. src/blocks.ts writes this record. */
+/** A square row-major matrix that is factored in place. src/blocks/plan.ts writes this record. */
 @unmanaged
 export class Block {
   /** The address of entry (0, 0). */

@@ -4,7 +4,7 @@ import { blockAt } from './block';
 import { factorStep } from './factor';
 import { pack, subtractPacked } from './multiply';
 import { solveStrips, solveVector } from './solve';
-import { largestUpper, mayBeDefinite, transposeBand } from './survey';
+import { largestUpper, mayBeDefinite, padRows, splitCholeskyBand, transposeBand } from './survey';
 
 export function factorTask(
   task: usize,
@@ -114,6 +114,25 @@ export function transposeTask(
   const block = blockAt(table, task % blocks);
   if (single) transposeBand<f32>(block, task / blocks);
   else transposeBand<f64>(block, task / blocks);
+}
+
+export function splitCholeskyTask(
+  task: usize,
+  _thread: usize,
+  single: bool,
+  table: usize,
+  blocks: usize,
+): void {
+  const block = blockAt(table, task % blocks);
+  if (single) splitCholeskyBand<f32>(block, task / blocks);
+  else splitCholeskyBand<f64>(block, task / blocks);
+}
+
+export function padBlocks(single: bool, table: usize, blocks: usize): void {
+  for (let b: usize = 0; b < blocks; b++) {
+    if (single) padRows<f32>(blockAt(table, b));
+    else padRows<f64>(blockAt(table, b));
+  }
 }
 
 /** C −= A·B on the `chunk` columns of task `task`, in slices of depth `panel`. */

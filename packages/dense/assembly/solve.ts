@@ -97,7 +97,7 @@ function gatherRows<T>(
 ): void {
   const down = transposed ? <usize>sizeof<T>() : block.stride;
   const across = transposed ? block.stride : <usize>sizeof<T>();
-  const pitch = 8 * block.padded;
+  const pitch = block.padded * 8;
   for (let j = from; j < to; j++) {
     const source = block.entries + first * down + j * across;
     for (let i: usize = 0; i < 4; i++)
@@ -126,7 +126,7 @@ export function solveStrips<T>(
   const order = block.padded;
   const buffer = buffers + thread * 32 * widest;
   const inPlace = sizeof<T>() === 8 && !transposed;
-  const stride = inPlace ? block.stride : 8 * order;
+  const stride = inPlace ? block.stride : order * 8;
   for (let i: usize = 0; i < order; i += 4) {
     if (!inPlace) gatherRows<T>(block, i, 0, i + 4, transposed, buffer);
     forwardRows<f64>(

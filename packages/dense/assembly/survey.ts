@@ -59,3 +59,29 @@ export function transposeBand<T>(block: Block, band: usize): void {
     }
   }
 }
+
+/** Turns band `band` of a Cholesky factor G into L = G D^−½ and U = D^½ Gᵀ, but for the diagonal. */
+export function splitCholeskyBand<T>(block: Block, band: usize): void {
+  const top = band * TILE;
+  const bottom = min(top + TILE, block.order);
+  for (let j: usize = 0; j < bottom; j++) {
+    const root = load<T>(entry<T>(block.entries, block.stride, j, j));
+    for (let i = max(top, j + 1); i < bottom; i++) {
+      const below = entry<T>(block.entries, block.stride, i, j);
+      store<T>(entry<T>(block.entries, block.stride, j, i), load<T>(below) * root);
+      store<T>(below, load<T>(below) / root);
+    }
+  }
+}
+
+/** Makes the padding rows those of the identity. Whoever fills a row zeroes its padding. */
+export function padRows<T>(block: Block): void {
+  for (let i = block.order; i < block.padded; i++) {
+    const row = entry<T>(block.entries, block.stride, i, 0);
+    for (let at = row; at < row + block.padded * sizeof<T>(); at += 16)
+      v128.store(at, i32x4.splat(0));
+    store<T>(row + i * sizeof<T>(), 1);
+    store<u32>(block.pivots + 4 * i, <u32>i);
+  }
+  block.failedStep = 0;
+}

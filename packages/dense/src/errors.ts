@@ -49,3 +49,17 @@ export class SingularMatrixError extends NumericalError {
     this.condition = facts.condition ?? Infinity;
   }
 }
+
+/** A Cholesky factorisation was asked of a matrix that is not symmetric positive definite. */
+export class NotPositiveDefiniteError extends NumericalError {
+  override name = 'NotPositiveDefiniteError';
+
+  /** `pivot` is the elimination step that failed, counting from 0, if elimination began at all. */
+  constructor(readonly pivot?: number) {
+    const reason =
+      pivot === undefined
+        ? 'it is unsymmetric, or indefinite on its diagonal'
+        : `pivot ${pivot} is not positive`;
+    super(`the matrix is not symmetric positive definite: ${reason}`);
+  }
+}

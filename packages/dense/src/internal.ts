@@ -3,3 +3,13 @@ export { asRows, asSquareRows, checkFinite, finiteVector, isVector, type Rows } 
 export { hasFusedMultiplyAdd, KernelLibrary } from './runtime/library.js';
 export { withThreadFallback } from './runtime/team.js';
 export { Layout, MAX_WORKSPACE_BYTES, Workspace } from './runtime/workspace.js';
+export { BandedFactors } from './banded/lu.js';
+export { threadsFor, WorkspaceStore, type Lease } from './runtime/store.js';
+export { factorBlocks, mayBeDefinite, resetBlocks, type Breakdown } from './blocks/factor.js';
+export { BlockFactors } from './blocks/factors.js';
+export { BlockPlan, roundUp, type Precision } from './blocks/plan.js';
+export type { Columns } from './blocks/solve.js';
+export { choleskyFactorOf } from './cholesky.js';
+export { exerciseMicroKernel } from './kernel-rate.js';
+export type { DenseKernels, Task } from './kernels.js';
+export { sidesOf, type Sides } from './right-hand-sides.js';

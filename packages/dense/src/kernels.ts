@@ -1,0 +1,74 @@
+import { binaries } from './generated/binaries.js';
+import { KernelLibrary } from './runtime/library.js';
+import { WorkspaceStore } from './runtime/store.js';
+
+/** A kernel for the thread pool. */
+export type Task<Arguments extends number[]> = (
+  task: number,
+  thread: number,
+  ...rest: Arguments
+) => void;
+
+/** 1 for true, 0 for false. */
+type Flag = number;
+
+/** The exports of assembly/index.ts, which documents them. */
+export interface DenseKernels {
+  factorTask: Task<
+    [
+      single: Flag,
+      table: number,
+      blocks: number,
+      next: number,
+      panel: number,
+      chunk: number,
+      chunks: number,
+      definite: Flag,
+      packs: number,
+    ]
+  >;
+  solveVectorTask: Task<[single: Flag, table: number, transposed: Flag, vector: number]>;
+  solveStripsTask: Task<
+    [
+      single: Flag,
+      table: number,
+      blocks: number,
+      transposed: Flag,
+      groups: number,
+      groupBytes: number,
+      strips: number,
+      buffers: number,
+      widest: number,
+    ]
+  >;
+  mayBeDefiniteTask: Task<[single: Flag, table: number, tolerance: number, results: number]>;
+  largestUpperTask: Task<[single: Flag, table: number, results: number]>;
+  transposeTask: Task<[single: Flag, table: number, blocks: number]>;
+  splitCholeskyTask: Task<[single: Flag, table: number, blocks: number]>;
+  multiplyTask: Task<
+    [
+      rows: number,
+      cols: number,
+      depth: number,
+      a: number,
+      b: number,
+      c: number,
+      panel: number,
+      chunk: number,
+      packs: number,
+    ]
+  >;
+  padBlocks(single: Flag, table: number, blocks: number): void;
+  repeatTiles(
+    repeats: number,
+    cols: number,
+    depth: number,
+    a: number,
+    packed: number,
+    c: number,
+  ): void;
+}
+
+export const denseStore = /* @__PURE__ */ new WorkspaceStore(
+  /* @__PURE__ */ new KernelLibrary<DenseKernels>(binaries),
+);

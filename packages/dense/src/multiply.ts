@@ -1,0 +1,60 @@
+import { roundUp } from './blocks/plan.js';
+import { InputError } from './errors.js';
+import { denseStore } from './kernels.js';
+import { matrix, type Matrix, type MatrixLike } from './matrix.js';
+import { asRows, type Rows } from './rows.js';
+import { threadsFor } from './runtime/store.js';
+import { withThreadFallback } from './runtime/team.js';
+import { Layout } from './runtime/workspace.js';
+
+/** A packed slice of B, PANEL × CHUNK doubles, stays in the second cache. */
+const PANEL = 256;
+const CHUNK = 128;
+
+function copyIn(source: Rows, target: Float64Array, pitch: number): void {
+  for (let i = 0; i < source.rows; i++) source.copyRow(i, target, i * pitch);
+}
+
+/** The product A·B. */
+export function multiply(left: MatrixLike, right: MatrixLike): Matrix {
+  const [A, B] = [asRows(left, 'the left factor'), asRows(right, 'the right factor')];
+  if (A.cols !== B.rows) {
+    throw new InputError(
+      `cannot multiply a ${A.rows}×${A.cols} matrix by a ${B.rows}×${B.cols} one`,
+    );
+  }
+  const [rows, cols, depth] = [roundUp(A.rows, 4), roundUp(B.cols, 4), A.cols];
+  return withThreadFallback(() => {
+    const layout = new Layout();
+    const a = layout.reserve(8 * rows * depth);
+    const b = layout.reserve(8 * depth * cols);
+    const c = layout.reserve(8 * rows * cols);
+    const threads = threadsFor(layout.bytes - a);
+    const packs = layout.reserve(threads * 8 * PANEL * CHUNK);
+    const lease = denseStore.lease(layout.bytes, threads);
+    const workspace = lease.open();
+    const { f64 } = workspace;
+    f64.fill(0, a / 8, packs / 8);
+    copyIn(A, f64.subarray(a / 8), depth);
+    copyIn(B, f64.subarray(b / 8), cols);
+    workspace.parallel('multiplyTask', Math.ceil(cols / CHUNK), [
+      rows,
+      cols,
+      depth,
+      a,
+      b,
+      c,
+      PANEL,
+      CHUNK,
+      packs,
+    ]);
+
+    // The kernel subtracts. 0 − x, unlike −x, leaves no negative zeros.
+    const product = matrix(A.rows, B.cols);
+    for (let i = 0; i < A.rows; i++) {
+      for (let j = 0; j < B.cols; j++) product.data[i * B.cols + j] = 0 - f64[c / 8 + i * cols + j];
+    }
+    lease.release();
+    return product;
+  });
+}

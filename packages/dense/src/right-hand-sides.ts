@@ -1,0 +1,68 @@
+import type { Columns } from './blocks/solve.js';
+import { InputError, NumericalError } from './errors.js';
+import { matrix, type Matrix, type MatrixLike, type VectorLike } from './matrix.js';
+import { asRows, checkFinite, finiteVector, isVector } from './rows.js';
+
+/** One right-hand side, or a matrix with one in each column. */
+export type RightHandSide = VectorLike | MatrixLike;
+
+/** A vector for a vector, and a matrix for a matrix. */
+export type Solution<B extends RightHandSide> = B extends MatrixLike ? Matrix : Float64Array;
+
+const SUBJECT = 'the right-hand side';
+
+function checkLength(length: number, order: number, unit: string): void {
+  if (length !== order) {
+    throw new InputError(`${SUBJECT} has ${length} ${unit}, but the matrix is ${order}×${order}`);
+  }
+}
+
+function checkRange(solution: Float64Array): void {
+  for (let i = 0; i < solution.length; i++) {
+    if (!Number.isFinite(solution[i])) {
+      throw new NumericalError(`entry ${i} of the solution is too large for double precision`);
+    }
+  }
+}
+
+/** Checked right-hand sides, which collect their solutions in the same shape. */
+export interface Sides<B extends RightHandSide> extends Columns {
+  readonly solution: Solution<B>;
+}
+
+/** Checks b against a system of the given order. What `read` returns may be changed. */
+export function sidesOf<B extends RightHandSide>(b: B, order: number): Sides<B> {
+  if (isVector(b)) {
+    checkLength(b.length, order, 'entries');
+    const vector = finiteVector(b, SUBJECT);
+    return {
+      count: 1,
+      solution: vector as Solution<B>,
+      read() {
+        for (let i = 0; i < order; i++) vector[i] = b[i];
+        return vector;
+      },
+      write(_, x) {
+        checkRange(x);
+        vector.set(x);
+      },
+    };
+  }
+  const source = asRows(b, SUBJECT);
+  checkLength(source.rows, order, 'rows');
+  checkFinite(source, SUBJECT);
+  const result = matrix(order, source.cols);
+  const column = new Float64Array(order);
+  return {
+    count: source.cols,
+    solution: result as Solution<B>,
+    read(j) {
+      for (let i = 0; i < order; i++) column[i] = source.get(i, j);
+      return column;
+    },
+    write(j, x) {
+      checkRange(x);
+      for (let i = 0; i < order; i++) result.data[i * result.cols + j] = x[i];
+    },
+  };
+}
