@@ -2,6 +2,8 @@
 export interface TextOptions {
   /** The decimal mark. With "comma", a comma never separates cells. */
   decimal?: 'point' | 'comma';
+  /** The decimal mark of a related file: evidence on whether lines such as "1,5" hold one number. */
+  likelyDecimal?: 'point' | 'comma';
   /** Whether the first row names the columns, even if it consists of numbers. */
   header?: boolean;
   /** Whether the first column names the rows, even if it consists of numbers. */

@@ -1,25 +1,12 @@
 import { InputError, LimitError, matrix, type Matrix } from '@bicone/dense';
-import type { NdArray } from './array.js';
-import { inflate } from './bytes/inflate.js';
-import { Reader } from './bytes/reader.js';
-import { blobSource, bytesSource, startsWith, utf8, type Source } from './bytes/source.js';
+import type { Reader } from './bytes/reader.js';
+import { blobSource, bytesSource, utf8, type Source } from './bytes/source.js';
 import { FormatError, withPlace } from './errors.js';
-import { NPY_MAGIC, readNpy } from './npy/read.js';
 import type { ReadOptions } from './options.js';
-
-export type Format = 'npy' | 'npz' | 'mtx' | 'mat' | 'csv';
+import { readAnyFormat, type ArrayFile } from './recognise.js';
 
 /** The contents of a file: its bytes, a Blob or File (which is streamed), or its text. */
 export type FileContents = Uint8Array | ArrayBuffer | Blob | string;
-
-/** An array as it was found in a file. */
-export interface ArrayFile extends NdArray {
-  readonly format: Format;
-  /** Its name, in a MAT or npz file. */
-  readonly variable?: string;
-  /** The decimal mark, in delimited text that has one. */
-  readonly decimal?: 'point' | 'comma';
-}
 
 /** A matrix as it was found in a file. An array with one axis is a column. */
 export interface MatrixFile extends ArrayFile {
@@ -38,21 +25,13 @@ export async function inFile<T>(file: string | undefined, work: () => Promise<T>
   }
 }
 
-async function readContent(opened: Source | Reader): Promise<ArrayFile> {
-  let reader = opened instanceof Reader ? opened : Reader.of(opened);
-  if (startsWith(await reader.peek(2), '\x1f\x8b'))
-    reader = Reader.ofChunks(inflate(reader.chunks(), 'gzip'));
-  if (!startsWith(await reader.peek(6), NPY_MAGIC)) throw new FormatError('unknown format');
-  return { ...(await readNpy(reader)), format: 'npy' };
-}
-
 export function readOpened(
   opened: Source | Reader,
   options: ReadOptions,
   maxAxes: number,
 ): Promise<ArrayFile> {
   return inFile(options.name, async () => {
-    const file = await readContent(opened);
+    const file = await readAnyFormat(opened, options);
     if (file.shape.length > maxAxes) {
       throw new FormatError(
         `expected a matrix or a vector, but found a ${file.shape.length}-D array of ${file.shape.join('×')}`,

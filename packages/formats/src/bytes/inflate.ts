@@ -24,13 +24,17 @@ export async function* inflate(
   });
 
   const output = readable.getReader();
-  for (let size = 0; ;) {
-    const { done, value } = await output.read().catch(() => {
-      throw readFailure ?? new FormatError('the compressed data are damaged or cut short');
-    });
-    if (done) return;
-    size += value.length;
-    checkLimit(size, limits.unpackedBytes, 'unpacked bytes');
-    yield value;
+  try {
+    for (let size = 0; ;) {
+      const { done, value } = await output.read().catch(() => {
+        throw readFailure ?? new FormatError('the compressed data are damaged or cut short');
+      });
+      if (done) return;
+      size += value.length;
+      checkLimit(size, limits.unpackedBytes, 'unpacked bytes');
+      yield value;
+    }
+  } finally {
+    await output.cancel().catch(() => undefined);
   }
 }

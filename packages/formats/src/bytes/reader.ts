@@ -15,6 +15,7 @@ export class Reader {
   private constructor(
     private readonly pull: Pull,
     private readonly size: number,
+    private readonly stop?: () => Promise<unknown> | undefined,
   ) {}
 
   /** Reads the range from `start` up to `end`. */
@@ -32,7 +33,7 @@ export class Reader {
   static ofChunks(chunks: AsyncIterable<Uint8Array>, size = Infinity): Reader {
     const iterator = chunks[Symbol.asyncIterator]();
     let chunk: Uint8Array = new Uint8Array(0);
-    return new Reader(async (target) => {
+    const pull: Pull = async (target) => {
       while (chunk.length === 0) {
         const next = await iterator.next();
         if (next.done) return 0;
@@ -42,7 +43,17 @@ export class Reader {
       target.set(chunk.subarray(0, count));
       chunk = chunk.subarray(count);
       return count;
-    }, size);
+    };
+    return new Reader(pull, size, () => iterator.return?.());
+  }
+
+  /** Runs `work`, and then stops whatever was unpacking ahead of it. */
+  async use<T>(work: (reader: Reader) => Promise<T>): Promise<T> {
+    try {
+      return await work(this);
+    } finally {
+      await this.stop?.();
+    }
   }
 
   /** Throws if it is already known that fewer than `count` bytes are left. */
@@ -109,7 +120,13 @@ export class Reader {
     return bytesSource(concatenate(chunks));
   }
 
-  /** Whether every byte has been read. Reaching the end is what verifies a checksum. */
+  /** Reads on to the end, which is what verifies a checksum. */
+  async drain(): Promise<void> {
+    const scratch = new Uint8Array(2 ** 12);
+    while ((await this.readInto(scratch)) > 0);
+  }
+
+  /** Whether every byte has been read. */
   async atEnd(): Promise<boolean> {
     return (await this.peek(1)).length === 0;
   }

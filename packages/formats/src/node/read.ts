@@ -4,7 +4,8 @@ import { concatenate, type Source } from '../bytes/source.js';
 import { FormatError } from '../errors.js';
 import { checkLimit } from '../limits.js';
 import type { ReadOptions } from '../options.js';
-import { inFile, readOpened, toMatrixFile, type ArrayFile, type MatrixFile } from '../read.js';
+import { inFile, readOpened, toMatrixFile, type MatrixFile } from '../read.js';
+import type { ArrayFile } from '../recognise.js';
 import { decodeText } from '../text/decode.js';
 import { fileError, onFile } from './system-error.js';
 

@@ -1,12 +1,11 @@
 import { checkArray, type NdArray } from '../array.js';
-import { bytesOf } from '../bytes/numbers.js';
 import { concatenate, utf8 } from '../bytes/source.js';
 import { NPY_MAGIC } from './read.js';
 
-const BATCH = 2 ** 20;
+const BATCH = 2 ** 17;
 
-/** An npy file, version 1, in pieces. The pieces after the first are views of the data. */
-export function* npyChunks({ shape, data }: NdArray): Generator<Uint8Array> {
+/** An npy file, version 1, in pieces. */
+export function* npyChunks({ shape, data }: NdArray): Generator<Uint8Array<ArrayBuffer>> {
   const tuple = shape.length === 1 ? `${shape[0]},` : shape.join(', ');
   const fields = `{'descr': '<f8', 'fortran_order': False, 'shape': (${tuple}), }`;
   // The data start at a multiple of 64 bytes, after 10 bytes of magic, version and length.
@@ -17,7 +16,7 @@ export function* npyChunks({ shape, data }: NdArray): Generator<Uint8Array> {
     utf8(`${fields.padEnd(length - 1)}\n`),
   ]);
   for (let start = 0; start < data.length; start += BATCH) {
-    yield bytesOf(data.subarray(start, start + BATCH));
+    yield new Uint8Array(data.slice(start, start + BATCH).buffer);
   }
 }
 

@@ -1,0 +1,66 @@
+import { isMissingValue, normalize } from '../text/number.js';
+import { readingsOf } from './decimal.js';
+
+/** A space stands for any run of spaces and tabs. */
+export type Delimiter = ',' | ';' | '\t' | ' ';
+
+/** Whether the whole line is a comment. A spreadsheet's #N/A is a cell, not a comment. */
+export function isComment(text: string): boolean {
+  const start = /^"?(#[^\s,;"]{0,10}|%|!|\/\/)/.exec(text);
+  return (
+    start !== null && !isMissingValue(start[1]) && !/^"?#{3,}"?[,;\t]\W*\d/.test(text.slice(0, 80))
+  );
+}
+
+/** Whether the line has only blanks and delimiters, as spreadsheets write an empty row. */
+export function isEmptyRow(text: string): boolean {
+  return !/[^\s,;]/.test(text) || (!/[^\s,;"]/.test(text) && /[,;\t]/.test(text));
+}
+
+/** The cells of a line, trimmed but still in their quotes, up to a comment at its end. */
+export function* cellsOf(text: string, delimiter: Delimiter): Generator<string> {
+  const spaced = delimiter === ' ';
+  let [start, end] = [0, text.length];
+  let [quoted, blank] = [false, true];
+  for (let at = 0; at < end; at++) {
+    const character = text[at];
+    const isSpace = character === ' ' || character === '\t';
+    if (character === '"') quoted = !quoted && (blank || text[at - 1] === '"');
+    else if (quoted) continue;
+    else if (spaced ? isSpace : character === delimiter) {
+      if (!spaced || !blank) yield text.slice(start, at).trim();
+      [start, blank] = [at + 1, true];
+      continue;
+    } else if (character === '#' && /\d[\s,;]+$/.test(text.slice(Math.max(at - 80, 0), at))) {
+      if (/\s/.test(text[at - 1]) && isComment(text.slice(at, at + 80))) end = at;
+    }
+    blank &&= isSpace;
+  }
+  // In MATLAB's notation a semicolon ends the row.
+  const last = text.slice(start, end).trim().replace(/;$/, '');
+  if (!spaced || last !== '') yield last;
+}
+
+export function unquote(cell: string): string {
+  return cell.length > 1 && cell.startsWith('"') && cell.endsWith('"')
+    ? cell.slice(1, -1).trim()
+    : cell;
+}
+
+const DATE = /^(?:\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}$)/;
+
+/**
+ * A "word" may be part of a title, a header or a label. A "fault" stands where a number was meant,
+ * as NaN and 1.O do, so its row must never be skipped.
+ */
+export function kindOf(cell: string): 'empty' | 'number' | 'word' | 'fault' {
+  const text = unquote(cell).slice(0, 1000);
+  if (text === '') return 'empty';
+  if (readingsOf(text).length > 0) return 'number';
+  if (isMissingValue(text) || /^(?:true|false)$/i.test(text)) return 'fault';
+  const numberLike = /^[-+.,([$€£'"\s]*\d/.test(normalize(text));
+  const wordLike = numberLike
+    ? /\p{L}{2}|\dx\d|×/u.test(text) || DATE.test(text)
+    : /\p{L}|^\W{3}/u.test(text);
+  return wordLike || /^\[(?:\d+,|,\d+)\]$/.test(text) ? 'word' : 'fault';
+}

@@ -1,0 +1,87 @@
+import { FormatError, quote, type Place } from '../errors.js';
+import { normalize, parsePlain, whyNotFinite } from '../text/number.js';
+
+export type DecimalMark = 'point' | 'comma';
+
+/** One way to understand a cell. */
+interface Reading {
+  value: number;
+  /** The decimal mark that it takes for granted, if any. */
+  mark?: DecimalMark;
+  /** Whether it takes a lone point or comma, as in 1,234, to group thousands. */
+  doubtful?: boolean;
+}
+
+const GROUPED = /^([+-]?[1-9]\d{0,2}([.,'’\s])\d{3}(?:\2\d{3}){0,100})(?:([.,])(\d*))?$/;
+
+/** Every way in which the text is a number. */
+export function readingsOf(text: string): Reading[] {
+  const readings: Reading[] = [];
+  const plain = parsePlain(text.replace(',', '.'));
+  if (!Number.isNaN(plain)) {
+    const mark = text.includes(',') ? 'comma' : text.includes('.') ? 'point' : undefined;
+    readings.push({ value: plain, mark });
+  }
+  const grouped = GROUPED.exec(normalize(text));
+  if (grouped && grouped[2] !== grouped[3]) {
+    const [, whole, separator, written, fraction = ''] = grouped;
+    const mark =
+      written === ',' || separator === '.'
+        ? 'comma'
+        : written === '.' || separator === ','
+          ? 'point'
+          : undefined;
+    const value = Number(`${whole.replaceAll(separator, '')}.${fraction}`);
+    readings.push({ value, mark, doubtful: readings.length > 0 });
+  }
+  return readings;
+}
+
+const HOW_TO_SAY = 'say which with --decimal point or --decimal comma';
+
+/** Finds a file's decimal mark from its cells, and holds every cell to it. */
+export class DecimalReader {
+  mark: DecimalMark | undefined;
+  /** The first cell such as 1,234, which was read with a decimal comma before that was certain. */
+  private doubt: { text: string; place: Place } | undefined;
+
+  /** Between semicolons, a comma is `usuallyComma`: a decimal mark unless something else is. */
+  constructor(
+    private readonly given: DecimalMark | undefined,
+    private readonly usuallyComma: boolean,
+  ) {
+    this.mark = given;
+  }
+
+  read(text: string, place: Place): number {
+    const readings = readingsOf(text);
+    if (readings.length === 0) throw new FormatError(whyNotFinite(text, NaN), place);
+    const reading = readings.find(
+      ({ mark, doubtful }) => (!doubtful || this.given) && (!mark || mark === (this.mark ?? mark)),
+    );
+    if (!reading) {
+      if (readings.length > 1) throw ambiguous(text, place);
+      const reason = `${quote(text)} does not have the decimal ${this.mark ?? ''} of the rest of the file`;
+      throw new FormatError(reason, place);
+    }
+    if (!Number.isFinite(reading.value))
+      throw new FormatError(whyNotFinite(text, reading.value), place);
+
+    if (!this.mark && reading.mark === 'comma' && readings.length > 1)
+      this.doubt ??= { text, place };
+    else this.mark ??= reading.mark;
+    return reading.value;
+  }
+
+  /** Throws if a cell was read in a way that the rest of the file did not bear out. */
+  finish(): DecimalMark | undefined {
+    const mark = this.mark ?? (this.usuallyComma ? 'comma' : undefined);
+    if (this.doubt && mark !== 'comma') throw ambiguous(this.doubt.text, this.doubt.place);
+    return mark;
+  }
+}
+
+function ambiguous(text: string, place: Place): FormatError {
+  const reason = `${quote(text)} is ambiguous: its mark may be decimal or may group thousands; ${HOW_TO_SAY}`;
+  return new FormatError(reason, place);
+}

@@ -1,0 +1,143 @@
+import type { NdArray } from '../array.js';
+import type { Reader } from '../bytes/reader.js';
+import { counted, FormatError, quote } from '../errors.js';
+import type { Notify, TextOptions } from '../options.js';
+import { parseLines, type LineParser } from '../text/lines.js';
+import { isComment, isEmptyRow, type Delimiter } from './cells.js';
+import { DecimalReader, type DecimalMark } from './decimal.js';
+import { findDelimiter, looksLikeData, mayBeDecimalColumn } from './delimiter.js';
+import { findLayout, type Layout, type SampleLine } from './layout.js';
+import { dropNumbering } from './numbering.js';
+import { RowCollector } from './rows.js';
+
+/** The layout is judged from this many lines of data, or from three that are together this long. */
+const SAMPLE = { lines: 32, characters: 2 ** 16 };
+const LONGEST_PREAMBLE = 1000;
+const OCTAVE_DENSE = /^(?:global )?(?:(?:float|bool) )?(?:matrix|scalar)$|^bool$/;
+const COMMA_HINT = 'if these commas are decimal marks, say so with --decimal comma';
+
+export interface Table extends NdArray {
+  readonly decimal?: DecimalMark;
+}
+
+interface Body {
+  layout: Layout;
+  decimals: DecimalReader;
+  rows: RowCollector;
+  /** Whether the two columns could be one, with decimal commas. */
+  doubtful: boolean;
+}
+
+class DelimitedParser implements LineParser {
+  line = 0;
+  private readonly sample: SampleLine[] = [];
+  private readonly dataLines: SampleLine[] = [];
+  private body: Body | undefined;
+  private declaredDelimiter: Delimiter | undefined;
+  private comments = 0;
+  private emptyRows = 0;
+  private octaveVariables = 0;
+
+  constructor(
+    private readonly options: TextOptions,
+    private readonly notify: Notify,
+  ) {}
+
+  takeBytes(bytes: Uint8Array, start: number): number {
+    return this.body ? this.body.rows.takeBytes(bytes, start) : -1;
+  }
+
+  takeText(text: string): boolean {
+    const trimmed = text.trim();
+    if (isEmptyRow(text)) this.emptyRows++;
+    else if (isComment(trimmed)) this.takeComment(trimmed);
+    else if (this.line === 1 && /^"?sep=[,;\t]"?$/i.test(text)) {
+      this.declaredDelimiter = text.includes(';') ? ';' : text.includes(',') ? ',' : '\t';
+    } else {
+      if (this.body) this.body.rows.takeText(text, this.line);
+      else this.takeSample({ line: this.line, text });
+      return true;
+    }
+    return false;
+  }
+
+  finish(): Table {
+    const { layout, decimals, rows, doubtful } = this.body ?? this.startBody();
+    const decimal = decimals.finish();
+    const table = rows.finish();
+    if (table.data.length === 0) throw new FormatError('there are no numbers under the header');
+    this.noteSkipped(layout);
+    if (doubtful && !decimal && table.shape[0] !== 2)
+      this.notify(`read two columns; ${COMMA_HINT}`);
+    return { ...dropNumbering(table, layout, this.options, this.notify), decimal };
+  }
+
+  /** Octave's own text format is a plain table only for one full matrix. */
+  private takeComment(text: string): void {
+    this.comments++;
+    const [, key, value] = /^[#%] (name|type|ndims): (.{1,80})$/.exec(text) ?? [];
+    if (key === 'name') this.octaveVariables++;
+    const other = key === 'ndims' || (key === 'type' && !OCTAVE_DENSE.test(value));
+    if (this.octaveVariables > 0 && (other || (key === 'type' && this.octaveVariables > 1))) {
+      throw new FormatError(
+        `Octave's text format is read only for one full real matrix, but found ${quote(text)}; use save -v7`,
+        { line: this.line },
+      );
+    }
+  }
+
+  private takeSample(entry: SampleLine): void {
+    const { sample, dataLines } = this;
+    sample.push(entry);
+    if (looksLikeData(entry.text)) dataLines.push(entry);
+    const characters = sample.reduce((sum, { text }) => sum + text.length, 0);
+    const enough = dataLines.length >= (characters > SAMPLE.characters ? 3 : SAMPLE.lines);
+    if (enough || sample.length > LONGEST_PREAMBLE || characters > 2 ** 27) this.startBody();
+  }
+
+  private startBody(): Body {
+    const { sample, options } = this;
+    if (sample.length === 0) throw new FormatError('the file has no numbers in it');
+    const lastData = this.dataLines.at(-1) ?? sample[sample.length - 1];
+    const texts = this.dataLines.map(({ text }) => text);
+    const delimiter =
+      this.declaredDelimiter ?? findDelimiter(texts.length > 0 ? texts : [lastData.text], options);
+    const layout = findLayout(sample, sample.indexOf(lastData), delimiter, options);
+    const data = sample.slice(layout.preamble);
+    const doubtful =
+      delimiter === ',' &&
+      layout.headerCells < 2 &&
+      mayBeDecimalColumn(data.map(({ text }) => text));
+    const decimals = new DecimalReader(options.decimal, delimiter === ';');
+    const rows = new RowCollector(layout, decimals, doubtful ? `; ${COMMA_HINT}` : '');
+    for (const { text, line } of data) rows.takeText(text, line);
+    return (this.body = { layout, decimals, rows, doubtful });
+  }
+
+  private noteSkipped({ preamble, margin, firstColumn }: Layout): void {
+    const above = this.sample.slice(0, preamble);
+    const skipped = [
+      ...above.slice(0, 3).map(({ line, text }) => `line ${line} (${quote(text.trim())})`),
+      above.length > 3 && counted(above.length - 3, 'more line'),
+    ].filter(Boolean);
+    const parts = [
+      skipped.length > 0 && `the title or header on ${skipped.join(', ')}`,
+      firstColumn !== 'data' && 'the index column',
+      margin > 0 && `${counted(margin, 'empty column')} on the left`,
+      this.comments > 0 && counted(this.comments, 'comment line'),
+      this.emptyRows > 0 && counted(this.emptyRows, 'empty row'),
+    ].filter(Boolean);
+    if (parts.length > 0) this.notify(`skipped ${parts.join('; ')}`);
+  }
+}
+
+/** Reads a table of numbers, finding its delimiter, decimal mark, header and index column. */
+export async function readDelimited(
+  text: Reader,
+  options: TextOptions,
+  notify: Notify,
+): Promise<Table> {
+  const parser = new DelimitedParser(options, notify);
+  await parseLines(text, parser);
+  return parser.finish();
+}

@@ -1,0 +1,161 @@
+import { counted, FormatError, quote } from '../errors.js';
+import { allocate, allocateList, checkedSize, checkLimit, limits } from '../limits.js';
+import type { NdArray } from '../array.js';
+import { isLineEnd, SPACE, TAB } from '../text/lines.js';
+import { scanNumber } from '../text/scan-number.js';
+import { cellsOf, kindOf, unquote } from './cells.js';
+import type { DecimalReader } from './decimal.js';
+import type { Layout } from './layout.js';
+
+const [QUOTE, COMMA, POINT] = [34, 44, 46];
+const NO_MARK = -1;
+const LARGEST_BLOCK = 2 ** 20;
+
+/** Collects the rows of numbers. The first one sets the width. */
+export class RowCollector {
+  private rows = 0;
+  private width = 0;
+  private firstLine = 0;
+  /** The cells of the first row, with the empty ones at its end. */
+  private firstCells = 0;
+  private readonly full: Float64Array[] = [];
+  private block: Float64Array = new Float64Array(0);
+  private used = 0;
+  private point = NO_MARK;
+  private readonly delimiter: number;
+  /** A tab is padding, as a space is, unless it is the delimiter. */
+  private readonly padding: number;
+  /** The cells before the numbers in each row. */
+  private readonly skipped: number;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly decimals: DecimalReader,
+    /** Added to the message about a row of the wrong length. */
+    private readonly hint: string,
+  ) {
+    this.delimiter = layout.delimiter.charCodeAt(0);
+    this.padding = this.delimiter === TAB ? SPACE : TAB;
+    this.skipped = layout.margin + (layout.firstColumn === 'data' ? 0 : 1);
+  }
+
+  /** Takes a row of plain or quoted numbers and gives the position of its ending, or gives −1. */
+  takeBytes(bytes: Uint8Array, start: number): number {
+    const { width, delimiter, padding, point } = this;
+    if (width === 0) return -1;
+    this.reserve(width);
+    const { block } = this;
+    const barePoint = point === delimiter ? NO_MARK : point;
+    const stop = this.used + width;
+    let at = this.skipped > 0 ? this.skipNames(bytes, start) : start;
+    if (at < 0) return -1;
+    while (bytes[at] === SPACE || bytes[at] === padding) at++;
+    for (let k = this.used; k < stop; k++) {
+      const quoted = bytes[at] === QUOTE;
+      let end = scanNumber(bytes, quoted ? at + 1 : at, quoted ? point : barePoint, block, k);
+      if (end < 0 || (quoted && bytes[end++] !== QUOTE)) return -1;
+      for (at = end; bytes[at] === SPACE || bytes[at] === padding;) at++;
+      if (bytes[at] === delimiter) {
+        for (at++; bytes[at] === SPACE || bytes[at] === padding;) at++;
+      } else if (k + 1 < stop && (delimiter !== SPACE || at === end)) return -1;
+    }
+    if (!isLineEnd(bytes[at])) return -1;
+    this.commit();
+    return at;
+  }
+
+  /** Takes any row, or throws an error that gives the position of its fault. */
+  takeText(text: string, line: number): void {
+    const { layout, skipped, width } = this;
+    this.reserve(width || Math.min(Math.ceil(text.length / 2), limits.side + 1));
+    let [column, count] = [0, 0];
+    for (const cell of cellsOf(text, layout.delimiter)) {
+      const value = unquote(cell);
+      if (++column <= skipped) this.checkName(value, line, column);
+      else if (value !== '') {
+        if (column > skipped + count + 1) throw emptyCell(line, skipped + count + 1);
+        const number = this.decimals.read(value, { line, column });
+        if (width === 0 || count < width) this.block[this.used + count] = number;
+        checkLimit(++count, limits.side, 'columns');
+      }
+    }
+
+    const needed = width || Math.max(Math.min(layout.headerCells, column) - skipped, 1);
+    if (count < needed && column > skipped + count) throw emptyCell(line, skipped + count + 1);
+    if (width === 0 && count > 0)
+      [this.width, this.firstLine, this.firstCells] = [count, line, column];
+    else if (count !== width || count === 0) throw this.wrongLength(count, line);
+    const { mark } = this.decimals;
+    this.point = mark === 'point' ? POINT : mark === 'comma' ? COMMA : NO_MARK;
+    this.commit();
+  }
+
+  finish(): NdArray {
+    const shape = [this.rows, this.width];
+    const data = allocate(shape);
+    let at = 0;
+    for (const block of [...this.full, this.block.subarray(0, this.used)]) {
+      data.set(block, at);
+      at += block.length;
+    }
+    return { shape, data };
+  }
+
+  /** Passes the margin and the row's name, or gives −1 where they need a closer look. */
+  private skipNames(bytes: Uint8Array, start: number): number {
+    const { delimiter, layout } = this;
+    let at = start;
+    for (let k = 0; k < layout.margin; k++) if (bytes[at++] !== delimiter) return -1;
+    if (layout.firstColumn === 'data') return at;
+    while (bytes[at] === SPACE) at++;
+    const quoted = bytes[at] === QUOTE;
+    if (quoted) at++;
+    const letter = (bytes[at] | 32) >= 97 && (bytes[at] | 32) <= 122;
+    const digit = bytes[at] >= 48 && bytes[at] <= 57;
+    if (!letter && !(digit && layout.firstColumn === 'index')) return -1;
+    for (const end = quoted ? QUOTE : delimiter; bytes[at] !== end; at++) {
+      if (bytes[at] < SPACE) return -1;
+    }
+    if (quoted) at++;
+    return bytes[at] === delimiter ? at + 1 : -1;
+  }
+
+  private checkName(text: string, line: number, column: number): void {
+    const inMargin = column <= this.layout.margin;
+    if (inMargin ? text === '' : this.layout.firstColumn === 'index' || kindOf(text) === 'word')
+      return;
+    const above = inMargin ? 'is empty' : 'has text';
+    throw new FormatError(`found ${quote(text)} in a column that ${above} in the rows above`, {
+      line,
+      column,
+    });
+  }
+
+  private wrongLength(count: number, line: number): FormatError {
+    const { width, skipped, firstLine } = this;
+    if (width === 0) return new FormatError('the row has no numbers', { line });
+    if (count > width && this.firstCells >= skipped + count)
+      return emptyCell(firstLine, skipped + width + 1);
+    const reason = `the row has ${counted(count, 'number')}, but line ${firstLine} has ${width}`;
+    return new FormatError(reason + this.hint, { line });
+  }
+
+  private reserve(count: number): void {
+    if (this.used + count <= this.block.length) return;
+    checkedSize([this.rows, this.width]);
+    this.full.push(this.block.subarray(0, this.used));
+    this.block = allocateList(
+      Math.max(count, Math.min(4 * this.block.length + 256, LARGEST_BLOCK)),
+    );
+    this.used = 0;
+  }
+
+  private commit(): void {
+    this.used += this.width;
+    this.rows++;
+  }
+}
+
+function emptyCell(line: number, column: number): FormatError {
+  return new FormatError('the cell is empty; expected a number', { line, column });
+}
