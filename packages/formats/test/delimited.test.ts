@@ -1,0 +1,230 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { decodeText, FormatError, readMatrix } from '../src/index.js';
+import { finiteDouble, matrices, rowsOf } from './support.js';
+
+const A = [
+  [4, -1.5, 0.25],
+  [-1.5, 3, 2],
+  [0.25, 2, 1000],
+];
+const CLEAN = '4,-1.5,0.25\n-1.5,3,2\n0.25,2,1000\n';
+const GERMAN = CLEAN.replaceAll(',', ';').replaceAll('.', ',');
+const SPACED = CLEAN.replaceAll(',', ' ');
+const FLOATS = '4.0,-1.5,0.25\n-1.5,3.0,2.0\n0.25,2.0,1000.0\n';
+const eachLine = (text, change) => `${text.trimEnd().split('\n').map(change).join('\n')}\n`;
+const indexed = (text, name, delimiter = ',') =>
+  eachLine(text, (line, i) => name(i) + delimiter + line);
+
+const SILENT = {
+  'no last newline': CLEAN.trimEnd(),
+  CRLF: CLEAN.replaceAll('\n', '\r\n'),
+  CR: CLEAN.replaceAll('\n', '\r'),
+  tabs: CLEAN.replaceAll(',', '\t'),
+  'aligned spaces': eachLine(CLEAN.replaceAll(',', '    '), (line) => `  ${line} `),
+  'spaces and tabs': eachLine(SPACED, (line) => line.replace(' ', '\t')),
+  'comma and space': CLEAN.replaceAll(',', ', '),
+  'comma and tab': CLEAN.replaceAll(',', ',\t'),
+  semicolons: CLEAN.replaceAll(',', ';'),
+  'semicolons and decimal commas': GERMAN,
+  'tabs and decimal commas': GERMAN.replaceAll(';', '\t'),
+  'spaces and decimal commas': GERMAN.replaceAll(';', ' '),
+  'quoted decimal commas': GERMAN.replace(/[^;\n]+/g, '"$&"').replaceAll(';', ','),
+  'grouped thousands': GERMAN.replace('1000', '1.000,00'),
+  'thousands grouped by spaces': GERMAN.replace('1000', '1\u202f000'),
+  quotes: CLEAN.replace(/[^,\n]+/g, '"$&"'),
+  'a delimiter after each row': CLEAN.replaceAll('\n', ',\n'),
+  'a semicolon after each row': SPACED.replaceAll('\n', ';\n'),
+  'a comment after a row': CLEAN.replace('\n', ' # first, of three\n'),
+  "Excel's sep line": `sep=;\n${GERMAN}`,
+  'a byte-order mark': `\ufeff${CLEAN}`,
+  'UTF-16': Buffer.from(`\ufeff${CLEAN}`, 'utf16le'),
+  'big-endian UTF-16 without a mark': Buffer.from(CLEAN, 'utf16le').swap16(),
+  'typographic minus signs': CLEAN.replaceAll('-', '−'),
+  'Windows-1252 dashes': Buffer.from(CLEAN.replaceAll('-', '\x96'), 'latin1'),
+  'Fortran exponents': SPACED.replace('1000', '1.0D+03').replace('0.25', '0.25+000'),
+};
+
+const NOTED = {
+  'comment lines': [`# one\n% two\n${CLEAN}// three\n`, '3 comment lines'],
+  'empty rows': [`\n${CLEAN.replace('\n', '\n,,\n\n')}`, '3 empty rows'],
+  'a header': [`a,b,c\n${CLEAN}`, 'line 1 ("a,b,c")'],
+  'a header in a code page': [Buffer.from(`Größe;b;c\n${GERMAN}`, 'latin1'), 'Größe'],
+  'a title with numbers': [`Run 7; 3x3 matrix, 2024\n\na,b,c\n${CLEAN}`, 'Run 7'],
+  'a title as wide as the rows': [`Stiffness matrix 2024\n${SPACED}`, 'Stiffness'],
+  'a title padded by a spreadsheet': [`Matrix A;;\n;;\n${GERMAN}`, 'Matrix A'],
+  'a table that starts at B2': [`;;;\n${indexed(GERMAN, () => '', ';')}`, '1 empty column'],
+  "pandas' header and index": [`,0,1,2\n${indexed(CLEAN, (i) => i)}`, 'index column'],
+  "pandas' names": [`,a,b,c\n${indexed(CLEAN, (i) => 10 * i)}`, 'index column'],
+  "pandas' named index": [`node,0,1,2\n${indexed(CLEAN, (i) => i)}`, 'index column'],
+  "pandas' header alone": [`0,1,2\n${FLOATS}`, 'first row'],
+  "pandas' index alone": [indexed(FLOATS, (i) => i), 'first column'],
+  "pandas' to_string": [`  0 1 2\n${indexed(SPACED, (i) => i, ' ')}`, 'index column'],
+  "R's write.csv": [`"","V1","V2","V3"\n${indexed(CLEAN, (i) => `"${i + 1}"`)}`, 'index column'],
+  "R's write.csv2": [
+    `"";"V1";"V2";"V3"\n${indexed(GERMAN, (i) => `"${i + 1}"`, ';')}`,
+    'index column',
+  ],
+  "R's write.table": [`V1 V2 V3\n${indexed(SPACED, (i) => i + 1, ' ')}`, 'index column'],
+  "R's print": [`  [,1] [,2] [,3]\n${indexed(SPACED, (i) => `[${i + 1},]`, ' ')}`, 'index column'],
+  'row labels': [indexed(CLEAN, (i) => `row ${i}`), 'index column'],
+  'a line break in a name': [`,"a\n(m)",b,c\n${indexed(CLEAN, (i) => i)}`, 'index column'],
+  "Octave's text": [`# name: A\n# type: matrix\n# rows: 3\n# columns: 3\n${SPACED}`, 'comment'],
+};
+
+const MANY = '1,2,3\n'.repeat(50);
+const REFUSED = [
+  ['1,2,3\n4,,6\n7,8,9', 'line 2, column 2: the cell is empty'],
+  ['1,2,\n4,5,6\n7,8,9', 'line 1, column 3: the cell is empty'],
+  [',2,3\n4,5,6\n7,8,9', 'line 1, column 1: the cell is empty'],
+  ['1\t2\t3\n4\t\t6', 'line 2, column 2: the cell is empty'],
+  ['a,b,c\n1,2,\n3,4,', 'line 2, column 3: the cell is empty'],
+  ['x\n1\n""\n3', 'line 3, column 1: the cell is empty'],
+  [`${MANY}4,5,\n`, 'line 51, column 3: the cell is empty'],
+  [`${MANY}4,5\n`, 'line 51: the row has 2 numbers, but line 1 has 3'],
+  [`${MANY}4,5,6,7\n`, 'line 51: the row has 4 numbers'],
+  [`${MANY}4,5 6\n`, 'line 51, column 2'],
+  [`${MANY}4,5,1e999\n`, 'too large for double precision'],
+  [`${MANY}Total,5,6\n`, 'line 51, column 1: expected a finite number, but found "Total"'],
+  ['1,x,3\n4,5,6\n7,8,9', 'line 1, column 2'],
+  ['x,2,3\n4,5,6\n7,8,9', 'line 1, column 1'],
+  ['NaN,NaN\n1,2\n3,4', 'line 1, column 1: expected a finite number, but found "NaN"'],
+  ['1.O\n2\n3', 'line 1, column 1'],
+  ['1\n#N/A\n3', 'line 2, column 1'],
+  ['#DIV/0!,1\n2,3\n4,5', 'line 1, column 1'],
+  ['1 2 #N/A\n3 4 #N/A', 'line 1, column 3'],
+  ['NA,1\nNA,2', 'line 1, column 1'],
+  ['$1,2\n$3,4', 'line 1, column 1'],
+  ['(1+2j) (3+0j)\n(1+2j) (3+0j)', 'complex'],
+  ['1.0-2.0\n3.0-4.0', 'line 1, column 1'],
+  ['1,5;2\n2.5;3', 'line 2, column 1: "2.5" does not have the decimal comma'],
+  ['1,234\t5\n6\t7', '"1,234" is ambiguous'],
+  ['0,5;1.234\n1;2', '"1.234" is ambiguous'],
+  ['1,5\n2\n3,25', '--decimal comma'],
+  ['# name: A\n# type: sparse matrix\n1 1 5\n2 2 6', 'save -v7'],
+  ['a,b,c\n', 'line 1'],
+  ['# nothing\n', 'no numbers'],
+  ['', 'empty'],
+];
+
+async function readWithNotes(contents, options) {
+  const notes = [];
+  const rows = await rowsOf(contents, { ...options, onNote: (note) => notes.push(note) });
+  return { rows, notes: notes.join('\n') };
+}
+
+describe('delimited text', () => {
+  it.each(Object.entries(SILENT))('with %s reads as the clean file', async (_, contents) => {
+    expect(await readWithNotes(contents)).toEqual({ rows: A, notes: '' });
+  });
+
+  it.each(Object.entries(NOTED))(
+    'with %s reads the same, and says what it skipped',
+    async (_, [contents, note]) => {
+      expect(await readWithNotes(contents)).toEqual({
+        rows: A,
+        notes: expect.stringContaining(note),
+      });
+    },
+  );
+
+  it.each(REFUSED)(
+    'is refused with the place and the cause: case %#',
+    async (contents, message) => {
+      const error = await readMatrix(contents, { name: 'A.csv' }).catch((failure) => failure);
+      expect(error).toBeInstanceOf(FormatError);
+      expect(error.message).toMatch(/^A\.csv/);
+      expect(error.message).toContain(message);
+    },
+  );
+
+  it.each([
+    '0,1,2,3\n1,0,1,2\n2,1,0,1\n3,2,1,0',
+    '0,1,2\n1.0,2.0,3.0\n4.0,5.0,6.0',
+    '0,1,2\n3,4,5\n6,7,8\n9,10,11',
+    '1,2.5\n2,1.0',
+    '0\n1\n2\n3',
+  ])('keeps a first row or column that merely counts: %j', async (text) => {
+    const rows = text.split('\n').map((line) => line.split(',').map(Number));
+    expect(await rowsOf(text)).toEqual(rows);
+    expect(await rowsOf(`My matrix\n${text.replaceAll(',', ' ')}`)).toEqual(rows);
+  });
+
+  it('lets options and evidence settle what the file leaves open', async () => {
+    expect(await readWithNotes('1,5\n2,5\n3,5')).toMatchObject({
+      notes: expect.stringContaining('--decimal comma'),
+    });
+    expect(await rowsOf('1,5\n2', { decimal: 'comma' })).toEqual([[1.5], [2]]);
+    expect(await rowsOf('1,5\n2,5', { likelyDecimal: 'comma' })).toEqual([[1.5], [2.5]]);
+    expect(await rowsOf('1,05\n2,5')).toEqual([[1.05], [2.5]]);
+    expect(await rowsOf('1,234\t5', { decimal: 'point' })).toEqual([[1234, 5]]);
+    expect(await rowsOf('1,234\t5', { decimal: 'comma' })).toEqual([[1.234, 5]]);
+    expect(await rowsOf('5,6\n7,8', { header: true, index: true })).toEqual([[8]]);
+    expect(await rowsOf('0\n1.5\n2.0', { expectedRows: 2 })).toEqual([[1.5], [2]]);
+    expect(await rowsOf('0\n1.5\n2.0', { expectedRows: 3 })).toEqual([[0], [1.5], [2]]);
+    expect(await rowsOf(',0\n0,1.5\n1,2.0')).toEqual([[1.5], [2]]);
+  });
+
+  it('finds a decimal comma that first appears far down', async () => {
+    expect((await rowsOf(`${'1;0\n'.repeat(100)}2,5;1`)).at(-1)).toEqual([2.5, 1]);
+  });
+
+  it('counts lines rightly when CRLF straddles a block', async () => {
+    for (const title of ['', '#\r\n', '# \r\n', '#  \r\n']) {
+      const reading = readMatrix(`${title}${'1\r\n'.repeat(9000)}x\r\n`);
+      await expect(reading).rejects.toMatchObject({ line: title ? 9002 : 9001 });
+    }
+  });
+
+  it('gives the same numbers in any dialect', async () => {
+    const dialects = fc.record({
+      marks: fc.constantFrom(',.', ';.', ';,', '\t.', '\t,', ' .'),
+      quote: fc.constantFrom('', '"'),
+      ending: fc.constantFrom('\n', '\r\n', '\r'),
+      header: fc.boolean(),
+      index: fc.boolean(),
+      encoding: fc.constantFrom('utf8', 'utf16le'),
+    });
+    const property = fc.asyncProperty(
+      matrices(finiteDouble, 3),
+      dialects,
+      async ({ shape, data }, dialect) => {
+        const {
+          marks: [delimiter, mark],
+          quote,
+          ending,
+          header,
+          index,
+          encoding,
+        } = dialect;
+        fc.pre(shape[1] > 1);
+        // Long enough that the lines after the sample are read too.
+        const rows = Array.from({ length: 40 }, (_, i) =>
+          [...data.subarray((i % shape[0]) * shape[1]).subarray(0, shape[1])].map((x) => x + 0),
+        );
+        const lines = rows.map((row, i) => [
+          ...(index ? [`r${i}`] : []),
+          ...row.map((x) => x.toExponential().replace('.', mark)),
+        ]);
+        if (header) lines.unshift(lines[0].map((_, j) => `name${j}`));
+        const text = lines
+          .map((cells) => cells.map((cell) => quote + cell + quote).join(delimiter))
+          .join(ending);
+        expect(await rowsOf(Buffer.from(`\ufeff${text}`, encoding))).toEqual(rows);
+      },
+    );
+    await fc.assert(property, { seed: 6, numRuns: 150 });
+  });
+});
+
+it('decodes a text file however it was saved', () => {
+  const text = 'größe: –1 €\r\nend\r';
+  const files = [
+    Buffer.from(text),
+    Buffer.from(`\ufeff${text}`),
+    Buffer.from(text, 'utf16le'),
+    Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
+    Buffer.from(text.replace('–', '\x96').replace('€', '\x80'), 'latin1'),
+  ];
+  for (const file of files) expect(decodeText(file)).toBe('größe: –1 €\nend\n');
+});
