@@ -1,4 +1,3 @@
-import { clamp } from './box.js';
 import { minimizeQuadratic } from './quadratic.js';
 import type { Subproblem } from './subproblem.js';
 import { gramMatrix } from './vectors.js';
@@ -9,19 +8,18 @@ const NEWTON_STEPS = 200;
 const SEARCH_STEPS = 60;
 
 /**
- * Solves the subproblem by maximising its concave dual over 0 ≤ λ ≤ cost, with a damped Newton
+ * Solves the subproblem by maximising its concave dual over λ ≥ 0, with a damped Newton
  * method that starts from `lambda` and overwrites it. The solution is left in `subproblem.t`.
  */
 export function maximizeDual(subproblem: Subproblem, lambda: Float64Array): void {
-  const { costs } = subproblem;
-  for (let i = 1; i < lambda.length; i++) lambda[i] = clamp(lambda[i] || 0, 0, costs[i]);
+  for (let i = 1; i < lambda.length; i++) lambda[i] = Number.isFinite(lambda[i]) ? lambda[i] : 0;
   subproblem.minimizeLagrangian(lambda);
 
   // The dual's gradient is the vector of approximate constraints.
   let known = new Map<number, number>();
   for (let round = 0; round < NEWTON_STEPS; round++) {
-    const gradient = lambda.map((_, i) => (i === 0 ? 0 : (known.get(i) ?? subproblem.value(i))));
-    const working = workingSet(lambda, gradient, costs);
+    const gradient = lambda.map((_, i) => (i === 0 ? 0 : (known.get(i) ?? subproblem.excess(i))));
+    const working = workingSet(lambda, gradient, subproblem.t.length);
     const residual = working.reduce((most, i) => Math.max(most, Math.abs(gradient[i])), 0);
     if (residual <= TOLERANCE) return;
 
@@ -35,14 +33,13 @@ export function maximizeDual(subproblem: Subproblem, lambda: Float64Array): void
       hessian,
       working.map((i) => gradient[i]),
       working.map((i) => -lambda[i]),
-      working.map((i) => costs[i] - lambda[i]),
     );
 
     const from = working.map((i) => lambda[i]);
     const slopeAt = (length: number): number => {
-      working.forEach((i, k) => (lambda[i] = clamp(from[k] + length * step[k], 0, costs[i])));
+      working.forEach((i, k) => (lambda[i] = Math.max(from[k] + length * step[k], 0)));
       subproblem.minimizeLagrangian(lambda);
-      known = new Map(working.map((i) => [i, subproblem.value(i)]));
+      known = new Map(working.map((i) => [i, subproblem.excess(i)]));
       return working.reduce((sum, i, k) => sum + step[k] * (known.get(i) ?? 0), 0);
     };
     const slope = working.reduce((sum, i, k) => sum + step[k] * gradient[i], 0);
@@ -53,15 +50,14 @@ export function maximizeDual(subproblem: Subproblem, lambda: Float64Array): void
 }
 
 /** The multipliers free to move. The most violated constraints enter first, a few at a time. */
-function workingSet(lambda: Float64Array, gradient: Float64Array, costs: Float64Array): number[] {
-  const inside: number[] = [];
-  const entering: number[] = [];
-  for (let i = 1; i < lambda.length; i++) {
-    if (lambda[i] > 0 && lambda[i] < costs[i]) inside.push(i);
-    else if (lambda[i] === 0 ? gradient[i] > 0 : gradient[i] < 0) entering.push(i);
-  }
-  entering.sort((i, k) => Math.abs(gradient[k]) - Math.abs(gradient[i]));
-  return [...inside, ...entering.slice(0, Math.max(inside.length, 10))];
+function workingSet(lambda: Float64Array, gradient: Float64Array, variables: number): number[] {
+  const constraints = [...lambda.keys()].slice(1);
+  const positive = constraints.filter((i) => lambda[i] > 0);
+  const entering = constraints
+    .filter((i) => lambda[i] === 0 && gradient[i] > 0)
+    .sort((i, k) => gradient[k] - gradient[i]);
+  const room = Math.min(Math.max(positive.length, 10), variables + 1);
+  return [...positive, ...entering.slice(0, room)];
 }
 
 /** Ends with a call of `slopeAt` near the maximum of a concave function on [0, 1]. */

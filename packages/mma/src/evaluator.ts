@@ -12,6 +12,8 @@ export class Evaluator {
   iteration = 0;
   /** The feasible iterate with the least objective, or else the least infeasible one. */
   best: { sample: Sample; feasible: boolean; rank: number } | undefined;
+  /** Infeasible iterates in a row that were no better than the best. */
+  idle = 0;
   private lastFault = '';
   /** The functions' sizes at the start, to compare violations of different constraints. */
   private sizes: Float64Array | undefined;
@@ -62,6 +64,8 @@ export class Evaluator {
       ? values[0]
       : values.reduce((sum, c, i) => (i > 0 && c > 0 ? sum + c / sizes[i] : sum), 0);
     const { best } = this;
+    const progress = feasible || !best || rank < (1 - this.tolerance) * best.rank;
+    this.idle = progress ? 0 : this.idle + 1;
     if (!best || (feasible === best.feasible ? rank <= best.rank : feasible)) {
       this.best = { sample, feasible, rank };
     }

@@ -2,7 +2,7 @@ import { InputError } from '@bicone/dense';
 import { type Box, displace, distance, lengthOf, readVariables, unitsAt } from './box.js';
 import { Evaluator } from './evaluator.js';
 import { isHopeless, violationOf } from './feasibility.js';
-import { examine } from './finish/examine.js';
+import { examine, type Verdict } from './finish/examine.js';
 import { pointOf, type Sample } from './sample.js';
 import { checkPositive, readSettings, type Settings } from './settings.js';
 import { initialState, Stepper } from './stepper.js';
@@ -13,10 +13,12 @@ import { irregularVector } from './vectors.js';
 const SLOW = 1e-3;
 /** The point is tested this often even if the steps stay long. */
 const TEST_INTERVAL = 50;
-/** Newton steps follow one another as long as each costs no more evaluations than this. */
+/** Shortened Newton steps follow one another only while each costs no more evaluations than this. */
 const CHEAP = 50;
 /** MMA steps shorter than this, at an infeasible point, have stopped making progress. */
 const STALLED = 1e-6;
+/** So have this many iterations that do not lessen the violation. */
+const PATIENCE = 40;
 
 /**
  * Finds a local minimum of a smooth objective subject to constraints ≤ 0 and bounds.
@@ -88,12 +90,12 @@ class Minimization {
           next = verdict.sample;
           this.stepper.jumpTo(next);
         }
-        this.scheduleTest(next !== undefined, evaluator.evaluations - spent);
+        this.scheduleTest(verdict, evaluator.evaluations - spent);
       }
 
       const stuck =
         !next &&
-        (change <= STALLED || last) &&
+        (change <= STALLED || evaluator.idle >= PATIENCE || last) &&
         violationOf(sample, units) > tolerance &&
         isHopeless(sample, state.multipliers, box);
       const best = evaluator.best ?? { sample, feasible: false };
@@ -122,10 +124,11 @@ class Minimization {
   }
 
   /** Spaces the tests out so that they take a bounded share of the evaluations. */
-  private scheduleTest(improved: boolean, cost: number): void {
+  private scheduleTest({ kind, whole }: Verdict, cost: number): void {
+    const improved = kind === 'improved';
     if (!improved) this.failedTests++;
     const wait = Math.min(Math.max(cost, 2 * this.failedTests), TEST_INTERVAL);
-    const again = improved && cost <= CHEAP;
+    const again = improved && (whole || cost <= CHEAP);
     this.earliestTest = this.iterations + (again ? 0 : wait);
     this.latestTest = this.iterations + (again ? 0 : TEST_INTERVAL);
   }
@@ -146,6 +149,7 @@ class Minimization {
     const method = feasible ? 'gcmma' : settings.method;
     this.stepper = new Stepper(initialState(start, box, { ...settings, method }));
     this.restarted = true;
+    this.evaluator.idle = 0;
   }
 
   private get conservative(): boolean {

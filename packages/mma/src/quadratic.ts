@@ -1,4 +1,3 @@
-import { clamp } from './box.js';
 import { dot } from './vectors.js';
 
 /**
@@ -31,40 +30,26 @@ export function semidefiniteSolver(
   };
 }
 
-/** Minimises ½ dᵀHd − bᵀd over low ≤ d ≤ high, a box that holds 0, by an active-set method. */
-export function minimizeQuadratic(
-  H: Float64Array[],
-  b: number[],
-  low: number[],
-  high: number[],
-): Float64Array {
+/** Minimises ½ dᵀHd − bᵀd over d ≥ low, where low ≤ 0, by an active-set method. */
+export function minimizeQuadratic(H: Float64Array[], b: number[], low: number[]): Float64Array {
   const d = new Float64Array(b.length);
-  const indices = b.map((_, i) => i);
-  const room = (i: number, direction: number): number =>
-    direction === 0 ? Infinity : ((direction > 0 ? high[i] : low[i]) - d[i]) / direction;
-
-  let free: number[] = [];
-  let solved = true;
+  const indices = [...b.keys()];
+  let free = indices.filter((i) => low[i] < 0 || b[i] > 0);
   for (let round = 0; round < 10 + 5 * b.length; round++) {
-    const descent = b.map((value, i) => value - dot(H[i], d));
-    if (solved) {
-      const moving = new Set(free);
-      const released = indices.filter(
-        (i) => !moving.has(i) && descent[i] !== 0 && room(i, descent[i]) > 0,
-      );
-      if (released.length === 0) break;
-      free.push(...released);
-    }
-    const step = semidefiniteSolver(H, free)(free.map((i) => descent[i]));
-    const rooms = free.map((i, k) => room(i, step[k]));
-    const length = rooms.reduce((a, c) => Math.min(a, c), 1);
-    free = free.filter((i, k) => {
-      const blocked = rooms[k] <= length;
-      if (blocked) d[i] = step[k] > 0 ? high[i] : low[i];
-      else d[i] = clamp(d[i] + length * step[k], low[i], high[i]);
-      return !blocked;
+    const descent = (i: number): number => b[i] - dot(H[i], d);
+    const step = semidefiniteSolver(H, free)(free.map(descent));
+    const rooms = free.map((i, k) => (step[k] < 0 ? (low[i] - d[i]) / step[k] : Infinity));
+    const length = rooms.reduce((least, room) => Math.min(least, room), 1);
+    free.forEach((i, k) => {
+      d[i] = rooms[k] <= length ? low[i] : Math.max(d[i] + length * step[k], low[i]);
     });
-    solved = length === 1;
+    free = free.filter((_, k) => rooms[k] > length);
+    if (length < 1) continue;
+
+    const moving = new Set(free);
+    const released = indices.filter((i) => !moving.has(i) && descent(i) > 0);
+    if (released.length === 0) break;
+    free.push(...released);
   }
   return d;
 }

@@ -1,4 +1,4 @@
-import { type Box, clamp, lengthOf } from './box.js';
+import { type Box, clamp, distance, lengthOf } from './box.js';
 import { maximizeDual } from './dual.js';
 import type { Sample } from './sample.js';
 import type { Settings } from './settings.js';
@@ -50,12 +50,12 @@ export class Stepper {
     return true;
   }
 
-  /** Continues from a point that was found by other means. */
+  /** Continues from a point that was found by other means, with steps as long as the jump. */
   jumpTo(sample: Sample): void {
-    const { asymptotes, base = sample } = this.state;
-    asymptotes.forEach((sigma, j) => {
-      asymptotes[j] = Math.max(sigma, Math.abs(sample.x[j] - base.x[j]));
-    });
+    const { asymptotes, box, base = sample } = this.state;
+    const lengths = sample.x.map((x, j) => lengthOf(box, j, x));
+    const jump = distance(base.x, sample.x, lengths);
+    lengths.forEach((length, j) => (asymptotes[j] = 2 * jump * length));
     this.moveTo(sample);
   }
 

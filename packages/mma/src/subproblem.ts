@@ -23,6 +23,8 @@ const ELASTIC_COST = 1e8;
  *
  * which, unlike the usual sum of reciprocals, does not cancel as the steps shrink. Each function
  * is divided by Σⱼ |gᵢⱼ|, so no step depends on the units of the objective or of a constraint.
+ * One dear variable z ≥ 0 relaxes all the constraints together, so there is always a solution,
+ * and at most n + 1 constraints need a multiplier however many are violated.
  */
 export class Subproblem {
   /** The step: set by `minimizeLagrangian`, and read by `value` and `responses`. */
@@ -33,12 +35,14 @@ export class Subproblem {
   readonly sensitivities: Float64Array;
   /** Each function's ρ, in the user's units. */
   readonly damping: Float64Array;
-  /** The largest multipliers: past them a constraint gives way, so there is always a solution. */
-  readonly costs: Float64Array;
   /** Sides of a narrow band have a = 0, and the objective bends for them. */
   paired: boolean[] = [];
 
   private readonly values: Float64Array;
+  /** Constraint i is relaxed by z · giveᵢ, and z costs price · (z + z²/2). */
+  private readonly give: Float64Array;
+  private price = 0;
+  private z = 0;
   private readonly g: Float64Array[];
   private readonly w: Float64Array;
   private readonly objectiveBend: Float64Array;
@@ -55,7 +59,7 @@ export class Subproblem {
     [this.t, this.w, this.low, this.high] = Array.from({ length: 4 }, perVariable);
     [this.slope, this.bend, this.objectiveBend] = Array.from({ length: 3 }, perVariable);
     [this.scales, this.sensitivities, this.damping] = Array.from({ length: 3 }, perFunction);
-    [this.costs, this.values] = Array.from({ length: 2 }, perFunction);
+    [this.give, this.values] = Array.from({ length: 2 }, perFunction);
     this.g = Array.from({ length: functions }, perVariable);
   }
 
@@ -70,11 +74,12 @@ export class Subproblem {
       sensitivities[i] = absoluteDot(gradient, lengths) || flat;
       this.values[i] = i === 0 ? 0 : base.values[i] / scale;
       this.damping[i] = Math.max(state.damping[i], (CURVATURE_FLOOR * sensitivities[i]) / n);
-      this.costs[i] = ELASTIC_COST * (scale / sensitivities[i]) * (sensitivities[0] / scales[0]);
+      this.give[i] = i === 0 ? 0 : sensitivities[i] / scale;
       const row = g[i];
       for (let j = 0; j < n; j++) row[j] = (gradient[j] * asymptotes[j]) / scale;
     });
 
+    this.price = (ELASTIC_COST * sensitivities[0]) / scales[0];
     this.paired = findNarrowPairs(this.values, g);
     objectiveBend.fill(0);
     this.addBend(objectiveBend, 0, 1);
@@ -86,6 +91,7 @@ export class Subproblem {
   /** Sets t to the minimiser of Σ λᵢ fᵢ(t) within the move limits. λ₀ is 1. */
   minimizeLagrangian(lambda: Float64Array): void {
     const { slope, bend, t, low, high } = this;
+    this.z = Math.max(dot(lambda, this.give) / this.price - 1, 0);
     slope.set(this.g[0]);
     bend.set(this.objectiveBend);
     for (let i = 1; i < lambda.length; i++) {
@@ -117,6 +123,11 @@ export class Subproblem {
     return this.values[i] + sum;
   }
 
+  /** fᵢ(t) less its relaxation: the dual's derivative with respect to λᵢ. */
+  excess(i: number): number {
+    return this.value(i) - this.z * this.give[i];
+  }
+
   /** ∂fᵢ(t)/∂ρᵢ, the same for every function in the user's units. */
   dampingEffect(): number {
     return dot(
@@ -129,7 +140,8 @@ export class Subproblem {
   responses(constraints: number[]): Float64Array[] {
     const { t, w, low, high, slope, bend } = this;
     return constraints.map((i, k) => {
-      const response = (this.scratch[k] ??= new Float64Array(t.length));
+      const response = (this.scratch[k] ??= new Float64Array(t.length + 1));
+      response[t.length] = this.z > 0 ? this.give[i] / Math.sqrt(this.price) : 0;
       const row = this.g[i];
       const [b, rho] = this.bendOf(i);
       for (let j = 0; j < t.length; j++) {

@@ -6,7 +6,7 @@ import type { Face } from './face.js';
 /** Evaluates the user's functions; undefined where they are infinite. */
 export type Probe = (x: Float64Array) => Sample | undefined;
 
-const NEWTON_PRODUCTS = 100;
+const NEWTON_PRODUCTS = 200;
 const SADDLE_PRODUCTS = 10;
 const RESIDUAL_REDUCTION = 1e-6;
 
@@ -18,13 +18,17 @@ export interface TangentStep {
 
 /** The Lagrangian's Hessian H along a face, applied by differencing gradients. */
 export class Curvature {
+  /** The length of a difference, in units. */
+  private readonly spacing: number;
   private origin: { x: Float64Array; gradient: Float64Array } | undefined;
 
   constructor(
     private readonly face: Face,
     private readonly probe: Probe,
-    private readonly spacing: number,
-  ) {}
+    tolerance: number,
+  ) {
+    this.spacing = clamp(tolerance, 1e-7, 1e-4);
+  }
 
   /** Solves H step = −gradient by conjugate gradients, until the step is longer than `radius`. */
   newtonStep(radius: number): TangentStep {

@@ -1,4 +1,5 @@
-import { type Box, clamp } from '../box.js';
+import { type Box, distance, unitsAt } from '../box.js';
+import { gapsOf } from '../feasibility.js';
 import type { Sample } from '../sample.js';
 import { addScaled, dot, maxNorm } from '../vectors.js';
 import { Curvature, type Probe } from './curvature.js';
@@ -7,12 +8,16 @@ import { FaceSearch } from './search.js';
 
 /** The longest Newton step that is tried, in units. */
 const TRUST_RADIUS = 0.5;
+/** A constraint that stops a step within this share of its length is followed instead. */
+const BLOCKED = 0.1;
 
 export interface Verdict {
   /** `solved`: a minimum is within tolerance. `improved`: none is, but `sample` is better. */
   kind: 'solved' | 'improved' | 'undecided';
   sample: Sample;
   multipliers: Float64Array;
+  /** True if a Newton step was taken unshortened, so that another is likely to pay. */
+  whole?: boolean;
 }
 
 export interface Examination {
@@ -28,7 +33,17 @@ export interface Examination {
  * in a narrow valley, and a small gradient means nothing without a scale. The length of the Newton
  * step for the Karush–Kuhn–Tucker equations does: it estimates the distance to the solution.
  */
-export function examine(start: Sample, estimates: Float64Array, setting: Examination): Verdict {
+export function examine(sample: Sample, estimates: Float64Array, setting: Examination): Verdict {
+  const verdict = examineFace(sample, estimates, setting);
+  if (verdict.kind !== 'undecided') return verdict;
+  // A long MMA step may have met a constraint that plays no part here.
+  const gaps = gapsOf(sample, unitsAt(setting.box, sample.x));
+  const tight = estimates.map((lambda, i) => (gaps[i] >= -setting.tolerance ? lambda : 0));
+  const same = tight.every((lambda, i) => lambda === estimates[i]);
+  return same ? verdict : examineFace(sample, tight, setting);
+}
+
+function examineFace(start: Sample, estimates: Float64Array, setting: Examination): Verdict {
   const { box, probe, tolerance, improve } = setting;
   let sample = start;
   let multipliers = estimates;
@@ -45,7 +60,7 @@ export function examine(start: Sample, estimates: Float64Array, setting: Examina
     if (!face.settled || !(feasible || restorable)) return undecided;
     ({ multipliers } = face);
 
-    const curvature = new Curvature(face, probe, clamp(tolerance, 1e-7, 1e-4));
+    const curvature = new Curvature(face, probe, tolerance);
     const search = new FaceSearch(face, probe, tolerance);
     const { step, complete } = curvature.newtonStep(improve ? TRUST_RADIUS : 2 * tolerance);
     const expectedGain = Math.abs(dot(face.gradientAt(sample), step));
@@ -54,8 +69,16 @@ export function examine(start: Sample, estimates: Float64Array, setting: Examina
 
     if (!feasible || reach > tolerance || (reach === 0 && !complete)) {
       if (!improve) return undecided;
-      const better = search.along(step);
-      if (better) return { kind: 'improved', sample: better, multipliers };
+      const better = followObstacle(face, step, setting) ?? search.along(step);
+      if (better) {
+        const moved = distance(better.x, sample.x, face.units);
+        return {
+          kind: 'improved',
+          sample: better,
+          multipliers,
+          whole: moved > 0.9 * maxNorm(step) && moved < 0.9 * TRUST_RADIUS,
+        };
+      }
       // Along a flat direction the step is rounding divided by rounding.
       if (!(feasible && expectedGain > 0 && expectedGain <= search.noise)) return undecided;
     } else if (pass === 1 && maxNorm(step) > Number.EPSILON) {
@@ -70,4 +93,17 @@ export function examine(start: Sample, estimates: Float64Array, setting: Examina
     const lower = flattest && search.across(flattest);
     return { kind: lower ? 'improved' : 'solved', sample: lower ?? sample, multipliers };
   }
+}
+
+/** Curvature can turn the Newton step into a constraint that the gradient points away from. */
+function followObstacle(face: Face, step: Float64Array, setting: Examination): Sample | undefined {
+  const { box, probe, tolerance } = setting;
+  const obstacle = face.firstObstacle(step);
+  if (!obstacle || obstacle.length > BLOCKED) return undefined;
+  const edge = new Face(face.sample, face.multipliers, box, tolerance, [obstacle.constraint]);
+  const along = new Curvature(edge, probe, tolerance).newtonStep(TRUST_RADIUS).step;
+  addScaled(along, 1, edge.restoringStep(edge.sample));
+  return maxNorm(along) > tolerance
+    ? new FaceSearch(edge, probe, tolerance).along(along)
+    : undefined;
 }

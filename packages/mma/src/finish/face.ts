@@ -32,6 +32,8 @@ export class Face {
     estimates: Float64Array,
     readonly box: Box,
     private readonly tolerance: number,
+    /** Constraints to follow even if they have no multiplier. */
+    forced: number[] = [],
   ) {
     this.units = unitsAt(box, sample.x);
     this.gaps = gapsOf(sample, this.units);
@@ -46,7 +48,10 @@ export class Face {
       this.fitMultipliers(candidates);
       this.settled = !this.holdAtBounds();
     }
-    this.active = candidates.filter((i) => this.multipliers[i] > 0);
+    this.active = [
+      ...candidates.filter((i) => this.multipliers[i] > 0 && !forced.includes(i)),
+      ...forced,
+    ];
     [this.normals, this.sizes] = this.normalsOf(this.active);
     this.solveNormal = semidefiniteSolver(gramMatrix(this.normals), [...this.active.keys()]);
   }
@@ -77,6 +82,20 @@ export class Face {
     const weights = this.solveNormal(this.active.map((i, k) => -values[i] / (this.sizes[k] || 1)));
     this.normals.forEach((normal, k) => addScaled(step, weights[k], normal));
     return step;
+  }
+
+  /** The first inactive constraint in a step's way, and the share of the step that reaches it. */
+  firstObstacle(step: Float64Array): { constraint: number; length: number } | undefined {
+    const { values, gradients } = this.sample;
+    const move = multiply(step, this.units);
+    const active = new Set(this.active);
+    let first: ReturnType<Face['firstObstacle']>;
+    for (let i = 1; i < values.length; i++) {
+      const rise = active.has(i) ? 0 : dot(gradients[i], move);
+      const length = Math.max(-values[i], 0) / rise;
+      if (rise > 0 && length < (first?.length ?? 1)) first = { constraint: i, length };
+    }
+    return first;
   }
 
   private normalsOf(constraints: number[]): [Float64Array[], number[]] {
@@ -124,7 +143,7 @@ export class Face {
       const gradient = this.gradientAt(this.sample);
       const low = candidates.map((i, k) => -multipliers[i] * sizes[k]);
       const pull = normals.map((normal) => -dot(normal, gradient));
-      const change = minimizeQuadratic(gram, pull, low, Array<number>(low.length).fill(Infinity));
+      const change = minimizeQuadratic(gram, pull, low);
       candidates.forEach((i, k) => {
         if (sizes[k] > 0) multipliers[i] = (change[k] - low[k]) / sizes[k];
       });

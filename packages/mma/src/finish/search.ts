@@ -1,7 +1,7 @@
 import { displace } from '../box.js';
 import { penalizedObjective, violationOf } from '../feasibility.js';
 import type { Sample } from '../sample.js';
-import { absoluteDot, dot, maxNorm, multiply } from '../vectors.js';
+import { absoluteDot, dot, maxNorm } from '../vectors.js';
 import type { Probe } from './curvature.js';
 import type { Face } from './face.js';
 
@@ -32,7 +32,8 @@ export class FaceSearch {
     const { face } = this;
     const slopeAt = (sample: Sample): number => Math.abs(dot(face.gradientAt(sample), step));
     const size = maxNorm(step);
-    let length = this.lengthToNextConstraint(step);
+    let length = size > this.tolerance ? (face.firstObstacle(step)?.length ?? 1) : 1;
+    if (length < 1 && length * size <= this.tolerance) return undefined;
     do {
       const trial = this.tryStep(step, length);
       if (trial) {
@@ -73,16 +74,5 @@ export class FaceSearch {
       trial = this.probe(displace(box, trial.x, units, correction, 1));
     }
     return trial && violationOf(trial, units) <= this.allowedViolation ? trial : undefined;
-  }
-
-  /** The share of a step, up to 1, that reaches the first inactive constraint in its way. */
-  private lengthToNextConstraint(step: Float64Array): number {
-    const { sample, units, multipliers, gaps } = this.face;
-    const move = multiply(step, units);
-    return sample.values.reduce((length, value, i) => {
-      if (multipliers[i] > 0 || gaps[i] >= -this.tolerance) return length;
-      const rise = dot(sample.gradients[i], move);
-      return rise > 0 ? Math.min(length, -value / rise) : length;
-    }, 1);
   }
 }
