@@ -1,0 +1,2 @@
+export { galleryEntries, type GalleryEntry } from './catalog.js';
+export { gallery, type GalleryOptions, type GallerySystem } from './gallery.js';
