@@ -1,0 +1,75 @@
+import { Option, type Command } from 'commander';
+import type { GlobalOptions } from '../options.js';
+
+export interface ExampleOptions extends GlobalOptions {
+  schema?: boolean;
+}
+
+export interface ProblemOptions extends GlobalOptions {
+  set?: string[];
+  out?: string;
+  force?: boolean;
+}
+
+export interface SimulateOptions extends ProblemOptions {
+  design?: string;
+  gradient?: string;
+}
+
+export interface OptimizeOptions extends ProblemOptions {
+  resume?: boolean;
+}
+
+export const EXAMPLES = ['heat-sink', 'rod', 'spreader', 'block'];
+
+/** Adds the commands that work on a problem file. */
+export function registerDesignCommands(program: Command): void {
+  program.commandsGroup('Design:');
+
+  program
+    .command('example')
+    .description('print a commented problem file to start from')
+    .argument('[NAME]', `one of ${EXAMPLES.join(', ')}; the first by default`)
+    .option('--schema', 'print the JSON Schema of problem files instead, for an editor')
+    .action(async (name: string | undefined, _: unknown, command: Command) => {
+      const { runExample } = await import('./example.js');
+      await runExample(name, command.optsWithGlobals<ExampleOptions>());
+    });
+
+  problemCommand(program, 'simulate')
+    .description('evaluate one design: its objective, volume and peak temperature')
+    .option(
+      '--design <FILE|NUMBER>',
+      'the densities, taken as they are (default: design.start, or else design.volume)',
+    )
+    .option('--gradient <FILE>', 'write d objective / d density, as npy')
+    .option('--out <DIR>', 'write the result, the fields and a report to this folder')
+    .option('--force', 'overwrite earlier results in that folder')
+    .action(async (path: string, _: unknown, command: Command) => {
+      const { runSimulate } = await import('./simulate.js');
+      await runSimulate(path, command.optsWithGlobals<SimulateOptions>());
+    });
+
+  problemCommand(program, 'optimize')
+    .description('find where to put the conductor, and write the design with a report')
+    .option('--out <DIR>', "the folder for the results (default: out/ and the problem's name)")
+    .option('--resume', 'go on from the checkpoint in that folder')
+    .addOption(
+      new Option('--force', 'start again, and overwrite earlier results').conflicts('resume'),
+    )
+    .action(async (path: string, _: unknown, command: Command) => {
+      const { runOptimize } = await import('./optimize.js');
+      await runOptimize(path, command.optsWithGlobals<OptimizeOptions>());
+    });
+}
+
+function problemCommand(program: Command, name: string): Command {
+  return program
+    .command(name)
+    .argument('<PROBLEM>', 'a problem file in YAML or JSON, or - for standard input')
+    .option(
+      '--set <key.path=value>',
+      'override a field of the problem; the value is YAML (repeatable)',
+      (override: string, earlier: string[] | undefined) => [...(earlier ?? []), override],
+    );
+}

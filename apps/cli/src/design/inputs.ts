@@ -1,0 +1,76 @@
+import { totalmem } from 'node:os';
+import { basename, dirname, extname, isAbsolute, join } from 'node:path';
+import { InputError } from '@bicone/dense';
+import { readArrayFile, readTextFile } from '@bicone/formats/node';
+import { checkDesign, DesignError, fieldError, parseProblem, type Problem } from '@bicone/topopt';
+import { note } from '../output.js';
+
+/** A problem, with where it came from. */
+export interface ProblemFile {
+  readonly problem: Problem;
+  readonly path: string;
+  /** The file's name without its folder and extension. */
+  readonly name: string;
+  readonly text: string;
+  readonly overrides: readonly string[];
+}
+
+export async function readProblem(
+  path: string,
+  overrides: readonly string[] = [],
+): Promise<ProblemFile> {
+  const text = await readTextFile(path);
+  const problem = parseProblem(text, { file: path === '-' ? 'standard input' : path, overrides });
+  const name = path === '-' ? 'problem' : basename(path, extname(path));
+  return { problem, path, name, text, overrides };
+}
+
+/** The densities of `--design`: a number, or a file on the problem's own grid. */
+export async function readDesign(
+  problem: Problem,
+  argument: string,
+): Promise<Float64Array | number> {
+  if (/^\d*,\d+$/.test(argument)) {
+    throw new InputError(
+      `--design ${argument} has a decimal comma; write ${argument.replace(',', '.')}`,
+    );
+  }
+  const isNumber = argument.trim() !== '' && !Number.isNaN(Number(argument));
+  if (isNumber) {
+    if (Number(argument) >= 0 && Number(argument) <= 1) return Number(argument);
+    throw new InputError(`--design ${argument}: expected a density from 0 to 1, or a design file`);
+  }
+  const design = await readArrayFile(argument, { onNote: note });
+  try {
+    return checkDesign(problem, design);
+  } catch (error) {
+    throw error instanceof DesignError
+      ? new DesignError(`--design ${argument}: ${error.message}`)
+      : error;
+  }
+}
+
+/** The densities of the file that `design.start` names, if it names one, on the problem's grid. */
+export async function readStart({
+  problem,
+  path,
+  overrides,
+}: ProblemFile): Promise<Float64Array | undefined> {
+  const { start } = problem.design;
+  if (typeof start !== 'string') return undefined;
+  // A path is relative to where it was typed: the command line, or the problem file.
+  const typed = overrides.some((override) => /^\s*design(\.start)?\s*=/i.test(override));
+  const file = typed || isAbsolute(start) ? start : join(dirname(path), start);
+  try {
+    return checkDesign(problem, await readArrayFile(file, { onNote: note }), { resample: true });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const reason = error instanceof DesignError ? `${file}: ${error.message}` : error.message;
+    throw fieldError(problem, ['design', 'start'], reason);
+  }
+}
+
+/** The bytes of memory in this machine, or in this container if that is less. */
+export function availableMemory(): number {
+  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
+}

@@ -1,0 +1,121 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '@bicone/dense';
+import { CheckpointError, optimize, type Optimization, type Progress } from '@bicone/topopt';
+import { EXIT } from '../failure.js';
+import { note, printResult } from '../output.js';
+import type { OptimizeOptions } from './commands.js';
+import { CHECKPOINT, OutputFolder } from './folder.js';
+import { availableMemory, readProblem, readStart, type ProblemFile } from './inputs.js';
+import { writeOutputs } from './outputs.js';
+import { ProgressLine } from './progress.js';
+import { resultFields, resultText } from './summary.js';
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+export async function runOptimize(path: string, options: OptimizeOptions): Promise<void> {
+  const file = await readProblem(path, options.set);
+  const folder = new OutputFolder(options.out ?? join('out', file.name));
+  const resume = options.resume && folder.has(CHECKPOINT) ? readCheckpoint(folder) : undefined;
+  if (!resume && !options.force) {
+    const resuming = folder.has(CHECKPOINT) ? '--resume to go on with it, ' : '';
+    const lacking = options.resume ? 'it has no checkpoint to resume from, so ' : '';
+    folder.refuseEarlierRun(
+      `${lacking}add ${resuming}--force to overwrite them, or choose another --out`,
+    );
+  }
+  folder.checkWritable(file.problem);
+  if (options.resume && !resume)
+    note(`${folder.path} has no checkpoint, so the run starts from the beginning`);
+
+  const result = await runLoop(file, folder, resume);
+  if (!result) {
+    process.exitCode = EXIT.interrupted;
+    return;
+  }
+  writeOutputs(folder, file, result);
+  printResult(
+    options,
+    resultFields(file.problem, result),
+    resultText(file.problem, result, folder.path),
+  );
+}
+
+function readCheckpoint(folder: OutputFolder): Uint8Array {
+  try {
+    return readFileSync(folder.pathOf(CHECKPOINT));
+  } catch (error) {
+    throw new InputError(`cannot read ${folder.pathOf(CHECKPOINT)}: ${(error as Error).message}`);
+  }
+}
+
+/** Optimises with progress and checkpoints. Gives nothing if the user interrupts it. */
+async function runLoop(
+  file: ProblemFile,
+  folder: OutputFolder,
+  resume?: Uint8Array,
+): Promise<Optimization | undefined> {
+  const start = resume ? undefined : await readStart(file);
+  const line = new ProgressLine(file.problem.optimizer.iterations);
+  const checkpoints = new Checkpoints(folder);
+  const say = (message: string): void => {
+    line.finish();
+    note(message);
+  };
+  const controller = new AbortController();
+  const stop = (): void => controller.abort();
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  try {
+    return await optimize(file.problem, {
+      start,
+      resume,
+      signal: controller.signal,
+      memory: availableMemory(),
+      onWarning: (warning) => say(`warning: ${warning}`),
+      onIteration: (progress) => {
+        checkpoints.offer(progress);
+        line.update(progress);
+        if (progress.last) say('checking the final design');
+      },
+    });
+  } catch (error) {
+    if (error instanceof CheckpointError) {
+      const choices = 'use --force in place of --resume to start again, or choose another --out';
+      throw new CheckpointError(`${folder.pathOf(CHECKPOINT)}: ${error.message}; ${choices}`);
+    }
+    if (!controller.signal.aborted) throw error;
+    const saved = checkpoints.flush();
+    const advice = 'run the same command with --resume to go on';
+    say(saved ? `interrupted after iteration ${saved.iteration}; ${advice}` : 'interrupted');
+    return undefined;
+  } finally {
+    line.finish();
+    for (const signal of STOP_SIGNALS) process.off(signal, stop);
+  }
+}
+
+const CHECKPOINT_MILLISECONDS = 1000;
+/** Checkpoints are spaced so that writing them takes at most this share of the run. */
+const CHECKPOINT_SHARE = 0.03;
+
+/** Saves the first iteration, the last, and one about every second in between. */
+class Checkpoints {
+  #latest: Progress | undefined;
+  #due = 0;
+
+  constructor(private readonly folder: OutputFolder) {}
+
+  offer(progress: Progress): void {
+    this.#latest = progress;
+    if (progress.last || performance.now() >= this.#due) this.flush();
+  }
+
+  /** Saves the latest iteration now, and returns it. */
+  flush(): Progress | undefined {
+    const began = performance.now();
+    if (this.#latest) this.folder.write(CHECKPOINT, this.#latest.checkpoint());
+    this.#due =
+      began + Math.max(CHECKPOINT_MILLISECONDS, (performance.now() - began) / CHECKPOINT_SHARE);
+    return this.#latest;
+  }
+}

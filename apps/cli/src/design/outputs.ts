@@ -1,0 +1,84 @@
+import { InputError } from '@bicone/dense';
+import {
+  encodeNpy,
+  encodePng,
+  encodeStl,
+  encodeTable,
+  encodeVti,
+  type Grid,
+} from '@bicone/formats';
+import { designShape, markings, type Iteration, type Simulation } from '@bicone/topopt';
+import { note } from '../output.js';
+import type { OutputFolder } from './folder.js';
+import type { ProblemFile } from './inputs.js';
+import { designPictures } from './picture/design.js';
+import { gridOf } from './picture/grid.js';
+import { reportPage } from './report/page.js';
+import { isOptimization, resultFields } from './summary.js';
+
+/** Writes a result's files: the design first, as it matters most, and result.json last. */
+export function writeOutputs(folder: OutputFolder, file: ProblemFile, result: Simulation): void {
+  const { problem } = file;
+  const grid = gridOf(problem);
+  folder.write('design.npy', encodeNpy({ shape: designShape(problem), data: result.density }));
+  if (isOptimization(result)) folder.write('history.csv', historyTable(result.history));
+
+  const hotSpot = result.hotSpot();
+  if (grid.cells.length > 1) {
+    const pointData = {
+      temperature: cornerTemperatures(result, hotSpot.time),
+      finalTemperature: cornerTemperatures(result, problem.time.end),
+    };
+    folder.write(
+      'design.vti',
+      encodeVti(grid, { cellData: { density: result.density }, pointData }),
+    );
+    writeSurface(folder, grid, result.density);
+  }
+
+  const marked = markings(problem);
+  const pictures = designPictures(grid, result.density, marked.walls).map(encodePng);
+  folder.write('design.png', pictures[0]);
+  folder.write('report.html', reportPage({ file, result, hotSpot, markings: marked, pictures }));
+  folder.write(
+    'result.json',
+    `${JSON.stringify({ ...resultFields(problem, result), problem }, null, 2)}\n`,
+  );
+  folder.removeStale();
+}
+
+function historyTable(history: readonly Iteration[]): string {
+  const columns = ['iteration', 'objective', 'volume', 'change', 'beta'] as const;
+  const header = columns.filter((column) => history[0][column] !== undefined);
+  return encodeTable(
+    header,
+    history.map((row) => header.map((column) => row[column] ?? '')),
+  );
+}
+
+function writeSurface(folder: OutputFolder, grid: Grid, density: Float64Array): void {
+  if (!density.some((value) => value >= 0.5))
+    note('warning: design.stl is empty, as no density reaches 0.5');
+  let surface: Uint8Array;
+  try {
+    surface = encodeStl(grid, density);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    note(`warning: design.stl is not written: ${error.message}`);
+    return;
+  }
+  folder.write('design.stl', surface);
+}
+
+/** The temperature at the corners of the cells, which are among the nodes in 2D and 3D. */
+function cornerTemperatures({ solution }: Simulation, t: number): Float64Array {
+  const field = solution.fieldAt(t);
+  let nodes = [0];
+  let step = 1;
+  for (const { cells, stride, coordinates } of solution.model.mesh.axes) {
+    const offsets = Array.from({ length: cells + 1 }, (_, corner) => corner * stride * step);
+    nodes = offsets.flatMap((offset) => nodes.map((node) => node + offset));
+    step *= coordinates.length;
+  }
+  return Float64Array.from(nodes, (node) => field[node]);
+}

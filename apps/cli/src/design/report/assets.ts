@@ -1,0 +1,65 @@
+import { markup } from './markup.js';
+
+export const STYLE = markup`<style>
+* { box-sizing: border-box; print-color-adjust: exact }
+body { margin: 0 auto; max-width: 1160px; padding: 32px 24px; color: #162a47; background: #fff;
+  font: 15px/1.5 system-ui, -apple-system, "Segoe UI", Roboto, sans-serif }
+h1 { margin: 0; font-size: 30px; line-height: 1.2; overflow-wrap: anywhere }
+h2 { margin: 0; font-size: 17px }
+header p, .note, dt, dd small { margin: 2px 0 8px; color: #5a687c }
+.note, dt, dd small, .legend, .scale, .controls { font-size: 13px }
+dl, main { display: grid; gap: 16px; margin: 16px 0 }
+dl { grid-template-columns: repeat(auto-fit, minmax(170px, 1fr)) }
+main { grid-template-columns: repeat(auto-fit, minmax(min(420px, 100%), 1fr)) }
+dl div, section, .warning { padding: 14px 18px; border: 1px solid #dde2ea; border-radius: 8px; break-inside: avoid }
+dl div { background: #f7f8fa }
+dt { margin: 0 }
+dd { margin: 0; font-size: 26px; font-weight: 600 }
+dd small { display: block; margin: 0; font-weight: 400 }
+.wide { grid-column: 1 / -1 }
+.warning { border-color: #e9c46a; background: #fff8e6 }
+svg, img { display: block; width: 100%; overflow: visible }
+.views { display: grid }
+.views img { grid-area: 1 / 1; border-radius: 6px }
+svg text { font-size: 12px; fill: #5a687c }
+svg .axis { font-size: 13px; fill: #162a47 }
+.grid { stroke: #e7ebf0 }
+.border { fill: none; stroke: #aab2be }
+polyline { fill: none; stroke-width: 2; stroke-linejoin: round; stroke-linecap: round }
+.legend, .scale, .controls { display: flex; gap: 4px 12px; align-items: center; justify-content: center; margin: 10px 0 0; padding: 0 }
+.legend { flex-wrap: wrap; list-style: none; overflow-wrap: anywhere }
+.legend i { display: inline-block; width: 18px; height: 5px; margin: 0 6px 2px 0 }
+.scale i { flex: 0 1 220px; height: 10px; border: 1px solid #dde2ea }
+.controls input { flex: 1; min-width: 0; accent-color: #162a47 }
+.controls output { width: 9.5em; font-variant-numeric: tabular-nums }
+button { width: 5em; padding: 4px; border: 1px solid #aab2be; border-radius: 6px; color: inherit; background: #fff; font: inherit; cursor: pointer }
+table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }
+th, td { padding: 6px 0 6px 10px; border-bottom: 1px solid #e7ebf0; text-align: right }
+thead th { font-size: 13px; color: #5a687c }
+th:first-child { padding-left: 0; text-align: left; font-weight: 400 }
+pre { margin: 8px 0 0; white-space: pre-wrap; overflow-wrap: anywhere; font: 12.5px/1.45 ui-monospace, Menlo, Consolas, monospace }
+@media print { body { padding: 0 } main { grid-template-columns: 1fr 1fr } button, input { display: none } }
+</style>`;
+
+export const SCRIPT = markup`<script>
+for (const player of document.querySelectorAll('.player')) {
+  const [button, slider, output] = player.querySelectorAll('button, input, output');
+  const moments = player.querySelectorAll('.moment');
+  const labels = JSON.parse(player.dataset.labels);
+  let timer;
+  const show = () => {
+    moments.forEach((moment, i) => (moment.style.visibility = i === slider.valueAsNumber ? 'visible' : 'hidden'));
+    output.textContent = labels[slider.valueAsNumber];
+  };
+  const step = () => {
+    slider.value = (slider.valueAsNumber + 1) % moments.length;
+    show();
+  };
+  slider.oninput = show;
+  button.onclick = () => {
+    timer = timer ? clearInterval(timer) : setInterval(step, player.dataset.pace);
+    button.textContent = timer ? 'Pause' : 'Play';
+  };
+  show();
+}
+</script>`;

@@ -1,0 +1,86 @@
+import { rounded } from '../summary.js';
+import { markup, pngAddress, type Content, type Markup } from './markup.js';
+
+export interface Axis {
+  readonly label: string;
+  readonly range: readonly number[];
+  readonly whole?: boolean;
+}
+
+/** The width that a plot has for its data, in the units of its SVG. */
+export const PLOT_WIDTH = 440;
+const MARGIN = { left: 66, right: 18, top: 12, bottom: 44 };
+
+/** Round values within the range, about `count` of them, 1, 2 or 5 times a power of ten apart. */
+export function ticks({ range: [low, high], whole }: Axis, count: number): number[] {
+  const rough = Math.max((high - low) / count, whole ? 1 : 0);
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((factor) => factor * power >= 0.8 * rough) ?? 10);
+  const first = Math.ceil(low / step - 1e-9);
+  const length = Math.floor(high / step + 1e-9) - first + 1;
+  return Array.from({ length }, (_, i) => (first + i) * step);
+}
+
+/** A rectangle with two labelled axes, the second upwards. */
+export class Frame {
+  constructor(
+    readonly across: Axis,
+    readonly up: Axis,
+    readonly width: number,
+    readonly height: number,
+  ) {}
+
+  x(value: number): number {
+    return position(this.across, value, this.width);
+  }
+
+  y(value: number): number {
+    return this.height - position(this.up, value, this.height);
+  }
+
+  /** A picture that fills the frame. */
+  image(png: Uint8Array, kind = ''): Markup {
+    return markup`<image class="${kind}" width="${this.width}" height="${this.height}" preserveAspectRatio="none" href="${pngAddress(png)}"/>`;
+  }
+
+  draw(description: string, content: Content): Markup {
+    const { width, height } = this;
+    const left = MARGIN.left + (PLOT_WIDTH - width) / 2;
+    const box = [
+      -left,
+      -MARGIN.top,
+      PLOT_WIDTH + MARGIN.left + MARGIN.right,
+      height + MARGIN.top + MARGIN.bottom,
+    ];
+    const across = ticks(this.across, Math.max(width / 85, 1)).map(
+      (tick) => markup`<path class="grid" d="M${this.x(tick)} 0V${height + 5}"/>
+        <text x="${this.x(tick)}" y="${height + 20}" text-anchor="middle">${rounded(tick, 10)}</text>`,
+    );
+    const up = ticks(this.up, Math.max(height / 55, 2)).map(
+      (tick) => markup`<path class="grid" d="M-5 ${this.y(tick)}H${width}"/>
+        <text x="-9" y="${this.y(tick) + 4}" text-anchor="end">${rounded(tick, 10)}</text>`,
+    );
+    return markup`<svg viewBox="${box.join(' ')}" role="img" aria-label="${description}">
+      ${across}${up}
+      <text class="axis" x="${width / 2}" y="${height + 39}" text-anchor="middle">${this.across.label}</text>
+      <text class="axis" transform="translate(-54 ${height / 2}) rotate(-90)" text-anchor="middle">${this.up.label}</text>
+      <rect class="border" width="${width}" height="${height}"/>
+      ${content}
+    </svg>`;
+  }
+}
+
+function position({ range: [low, high] }: Axis, value: number, length: number): number {
+  return Math.round((10 * length * (value - low)) / (high - low)) / 10;
+}
+
+export function extent(lists: Iterable<Iterable<number>>): [number, number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const list of lists) {
+    for (const value of list) {
+      low = Math.min(low, value);
+      high = Math.max(high, value);
+    }
+  }
+  return [low, high];
+}

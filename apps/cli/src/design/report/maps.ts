@@ -1,0 +1,144 @@
+import { encodePng, type Grid } from '@bicone/formats';
+import type { Boundary, WallMarking } from '@bicone/topopt';
+import { css, DENSITY, HEAT, WALLS, type Scale } from '../picture/colours.js';
+import { fit, gridOf, lengthsOf } from '../picture/grid.js';
+import { outline, paint, resize, type Plane } from '../picture/plane.js';
+import { rounded } from '../summary.js';
+import { legend } from './chart.js';
+import { extent, Frame, PLOT_WIDTH } from './frame.js';
+import { markup, pngAddress, type Content, type Markup } from './markup.js';
+import type { Review } from './review.js';
+
+const MOMENTS = 40;
+/** A temperature map is smooth, so it needs no more pixels than this along a side. */
+const MAP_PIXELS = 160;
+const STRIP_HEIGHT = 230;
+
+/** The design, with its walls marked. */
+export function designMap({ file: { problem }, markings, pictures }: Review): Markup {
+  const grid = gridOf(problem);
+  const key = legend(
+    problem.boundaries.map((wall, index) => ({
+      label: describeWall(wall),
+      colour: css(WALLS[markings.walls[index].kind]),
+    })),
+  );
+  if (grid.cells.length === 3) {
+    const views = pictures.map(
+      (png) =>
+        markup`<img class="moment" alt="The solid part of the design" src="${pngAddress(png)}">`,
+    );
+    const labels = pictures.map((_, view) => `turned ${(360 * view) / pictures.length}°`);
+    return markup`${player(markup`<div class="views">${views}</div>`, labels, 0, 500)}${key}`;
+  }
+  const isRod = grid.cells.length === 1;
+  const frame = isRod ? strip(grid, 'density', 1) : mapFrame(grid, 1);
+  const walls = markings.walls.map((wall) => wallMark(frame, wall));
+  const map = frame.draw('The density of the design', [frame.image(pictures[0]), walls]);
+  return markup`${map}${!isRod && colourBar('density', DENSITY, [0, 1])}${key}`;
+}
+
+/** The temperature over space and time: one map in 1D, else a film of the plane or a section. */
+export function temperatureMap({ file: { problem }, result, hotSpot }: Review): Markup {
+  const grid = gridOf(problem);
+  const { end } = problem.time;
+  if (grid.cells.length === 1) {
+    const rows = Array.from({ length: 2 * MOMENTS }, (_, row) => {
+      const values = result.temperatureAt((end * (row + 0.5)) / (2 * MOMENTS));
+      return shrink({ width: values.length, height: 1, values }).values;
+    });
+    const values = Float64Array.from(rows.flatMap((row) => [...row]));
+    const range = extent([values, hotSpot.temperatures]);
+    const png = encodePng(
+      paint({ width: rows[0].length, height: rows.length, values }, HEAT, range),
+    );
+    const frame = strip(grid, 'time', end);
+    return markup`${frame.draw('The temperature over x and time', frame.image(png))}${colourBar('temperature', HEAT, range)}`;
+  }
+
+  const even = Array.from({ length: MOMENTS + 1 }, (_, moment) => end * (moment / MOMENTS));
+  const times = [...new Set([...even, hotSpot.time])].sort((a, b) => a - b);
+  const planes = times.map((t) => shrink(section(grid, result.temperatureAt(t))));
+  const range = extent([...planes.map(({ values }) => values), hotSpot.temperatures]);
+  const frame = mapFrame(grid, grid.cells.length - 1);
+  const edges = outline(resize(section(grid, result.density), 2 * frame.width, 2 * frame.height));
+  const map = frame.draw('The temperature, under the outline of the design', [
+    planes.map((plane) => frame.image(encodePng(paint(plane, HEAT, range)), 'moment')),
+    frame.image(encodePng(edges)),
+  ]);
+  const labels = times.map((t) => `t = ${rounded(t)}${t === hotSpot.time ? ' (peak)' : ''}`);
+  return player(
+    markup`${map}${colourBar('temperature', HEAT, range)}`,
+    labels,
+    times.indexOf(hotSpot.time),
+    120,
+  );
+}
+
+/** The plane of a 2D field, or the x–z plane half-way along y of a 3D one. */
+function section({ cells }: Grid, field: Float64Array): Plane {
+  const [nx, ny, nz] = cells;
+  if (cells.length === 2) return { width: nx, height: ny, values: field };
+  const values = new Float64Array(nx * nz);
+  for (let k = 0; k < nz; k++) {
+    const start = nx * (Math.floor(ny / 2) + ny * k);
+    values.set(field.subarray(start, start + nx), k * nx);
+  }
+  return { width: nx, height: nz, values };
+}
+
+function shrink(plane: Plane): Plane {
+  return resize(plane, Math.min(plane.width, MAP_PIXELS), Math.min(plane.height, MAP_PIXELS));
+}
+
+function mapFrame(grid: Grid, upAxis: number): Frame {
+  const lengths = lengthsOf(grid);
+  const up = { label: 'xyz'[upAxis], range: grid.bounds[upAxis] };
+  return new Frame(
+    { label: 'x', range: grid.bounds[0] },
+    up,
+    ...fit(lengths[0], lengths[upAxis], PLOT_WIDTH),
+  );
+}
+
+function strip(grid: Grid, label: string, top: number): Frame {
+  return new Frame(
+    { label: 'x', range: grid.bounds[0] },
+    { label, range: [0, top] },
+    PLOT_WIDTH,
+    STRIP_HEIGHT,
+  );
+}
+
+function wallMark({ width, height }: Frame, { side, kind, faces }: WallMarking): Markup {
+  const runs = [...faces.join('').matchAll(/1+/g)].map(({ index, 0: run }) => {
+    const [from, to] = [index / faces.length, (index + run.length) / faces.length];
+    return side.startsWith('x')
+      ? `M${side === 'xmin' ? -3 : width + 3} ${height * (1 - from)}V${height * (1 - to)}`
+      : `M${width * from} ${side === 'ymin' ? height + 3 : -3}H${width * to}`;
+  });
+  return markup`<path stroke="${css(WALLS[kind])}" stroke-width="6" d="${runs.join('')}"/>`;
+}
+
+function describeWall({ side, temperature, flux, convection }: Boundary): string {
+  if (convection)
+    return `${side}: convection to ${convection.ambient}, coefficient ${convection.coefficient}`;
+  return flux === undefined ? `${side}: temperature ${temperature ?? ''}` : `${side}: flux ${flux}`;
+}
+
+function colourBar(label: string, scale: Scale, [low, high]: readonly number[]): Markup {
+  const gradient = `linear-gradient(to right, ${scale.map(css).join(', ')})`;
+  return markup`<p class="scale">${label} <b>${rounded(low)}</b><i style="background:${gradient}"></i><b>${rounded(high)}</b></p>`;
+}
+
+/** Shows one at a time of the elements of class "moment" in `content`. */
+function player(
+  content: Content,
+  labels: readonly string[],
+  first: number,
+  milliseconds: number,
+): Markup {
+  return markup`<div class="player" data-labels="${JSON.stringify(labels)}" data-pace="${milliseconds}">${content}
+    <p class="controls"><button type="button">Play</button>
+    <input type="range" aria-label="Position" max="${labels.length - 1}" value="${first}"><output></output></p></div>`;
+}

@@ -1,0 +1,45 @@
+import { rmSync } from 'node:fs';
+import { InputError } from '@bicone/dense';
+import { encodeNpy } from '@bicone/formats';
+import { checkWritable, writeFileAtomic } from '@bicone/formats/node';
+import { designShape, simulate } from '@bicone/topopt';
+import { note, printResult } from '../output.js';
+import type { SimulateOptions } from './commands.js';
+import { CHECKPOINT, OutputFolder } from './folder.js';
+import { availableMemory, readDesign, readProblem, readStart } from './inputs.js';
+import { resultFields, resultText } from './summary.js';
+
+export async function runSimulate(path: string, options: SimulateOptions): Promise<void> {
+  const file = await readProblem(path, options.set);
+  const { problem } = file;
+  const { gradient } = options;
+  if (gradient !== undefined) {
+    if (/\.(csv|tsv|txt|mat|mtx|npz|json|ya?ml)$/i.test(gradient)) {
+      throw new InputError(
+        `--gradient ${gradient}: the gradient is written as npy; expected a name that ends in .npy`,
+      );
+    }
+    checkWritable(gradient);
+  }
+  const folder = options.out === undefined ? undefined : new OutputFolder(options.out);
+  if (!options.force)
+    folder?.refuseEarlierRun('add --force to overwrite them, or choose another --out');
+  folder?.checkWritable(problem);
+
+  const design =
+    options.design === undefined
+      ? await readStart(file)
+      : await readDesign(problem, options.design);
+  const result = simulate(problem, design, { memory: availableMemory() });
+  for (const warning of result.warnings) note(`warning: ${warning}`);
+
+  if (gradient !== undefined) {
+    writeFileAtomic(gradient, encodeNpy({ shape: designShape(problem), data: result.gradient() }));
+  }
+  if (folder) {
+    (await import('./outputs.js')).writeOutputs(folder, file, result);
+    // An overwritten run's checkpoint would no longer belong to the files beside it.
+    rmSync(folder.pathOf(CHECKPOINT), { force: true });
+  }
+  printResult(options, resultFields(problem, result), resultText(problem, result, folder?.path));
+}

@@ -1,0 +1,22 @@
+export { checkDesign, DesignError, type Design, type DesignArray } from './design/given.js';
+export { designShape } from './grid.js';
+export { limits } from './limits.js';
+export { markings, type Markings, type WallMarking } from './markings.js';
+export { ProblemError } from './problem/errors.js';
+export { fieldError } from './problem/origins.js';
+export { checkProblem, parseProblem, type ParseOptions } from './problem/parse.js';
+export { problemSchema } from './problem/schema.js';
+export type { Boundary, Formula, Problem, Property, Side } from './problem/types.js';
+export { CheckpointError } from './run/checkpoint.js';
+export type { HotSpot } from './run/hot-spot.js';
+export type { Status } from './run/loop.js';
+export {
+  optimize,
+  type Optimization,
+  type OptimizeOptions,
+  type Progress,
+} from './run/optimize.js';
+export { compileProblem, MemoryError, type Physics } from './run/physics.js';
+export { simulate, type SimulateOptions, type Simulation } from './run/simulate.js';
+export type { Baseline, Iteration } from './run/state.js';
+export type { Recheck } from './run/verify.js';

@@ -1,0 +1,72 @@
+import type * as z from 'zod';
+import { quote } from '../words.js';
+import type { FieldPath } from './errors.js';
+import { toNumber } from './fields.js';
+import { isMapping } from './yaml.js';
+
+export interface Mistake {
+  readonly path: FieldPath;
+  readonly reason: string;
+}
+
+type Issue = z.core.$ZodIssue;
+
+/** Words the first of the schema's complaints about `data`. */
+export function explainIssues(issues: readonly Issue[], data: unknown): Mistake {
+  const all = issues.flatMap((issue) => unwrap(issue, [], data));
+  // A misspelt field also leaves the right one missing; the spelling is the cause.
+  const { issue, path } = all.find((one) => one.issue.code === 'unrecognized_keys') ?? all[0];
+  if (issue.code === 'unrecognized_keys') {
+    return { path: [...path, issue.keys[0]], reason: `unknown field; ${issue.message}` };
+  }
+  const found = valueAt(data, path);
+  if (found === undefined || found === '')
+    return { path, reason: `missing; expected ${issue.message}` };
+  return {
+    path,
+    reason: `expected ${issue.message}, but found ${describe(found)}${hint(found, issue)}`,
+  };
+}
+
+/** Of a field with a long and a short form, keeps the complaints about the form that was used. */
+function unwrap(issue: Issue, base: FieldPath, data: unknown): { issue: Issue; path: FieldPath }[] {
+  const path = [...base, ...issue.path.filter((step) => typeof step !== 'symbol')];
+  if (issue.code !== 'invalid_union') return [{ issue, path }];
+  const found = valueAt(data, path);
+  const [long, short] = issue.errors;
+  const wrongKind = long.some((inner) => inner.code === 'invalid_type' && inner.path.length === 0);
+  const usedLong = typeof found === 'object' && !wrongKind;
+  return (usedLong ? long : short).flatMap((inner) => unwrap(inner, path, data));
+}
+
+function valueAt(data: unknown, path: FieldPath): unknown {
+  return path.reduce(
+    (holder, step): unknown =>
+      Array.isArray(holder) ? holder[Number(step)] : isMapping(holder) ? holder[step] : undefined,
+    data,
+  );
+}
+
+function describe(value: unknown): string {
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  if (isMapping(value)) return 'a mapping';
+  return typeof value === 'string' ? quote(value) : String(value);
+}
+
+function hint(found: unknown, issue: Issue): string {
+  const value = toNumber(found);
+  if (typeof value === 'number') {
+    const percent =
+      issue.code === 'too_big' && /fraction|density/.test(issue.message) && value <= 100;
+    return percent ? `; write ${value}% as ${Number((value / 100).toPrecision(12))}` : '';
+  }
+  if (Array.isArray(value)) {
+    return issue.code === 'too_big' ? '; write decimals with a point, not a comma' : '';
+  }
+  if (typeof value !== 'string' || !/number|fraction|density|radius|error/.test(issue.message))
+    return '';
+  if (/\d,\d/.test(value))
+    return '; write a decimal point, not a comma, and no thousands separators';
+  if (/\d ?%$/.test(value)) return '; write a percentage as a fraction, such as 0.3';
+  return /^[\d.]+ ?[a-zµ°]\D*$/i.test(value) ? '; leave out the unit' : '';
+}

@@ -1,0 +1,48 @@
+import { limits } from '../limits.js';
+import { ProblemError, type FieldPath } from './errors.js';
+import type { Origins } from './origins.js';
+import { isMapping, readYaml } from './yaml.js';
+
+/** Returns `data` with the field of `key.path=value` replaced. The value is YAML. */
+export function applyOverride(data: unknown, override: string, origins: Origins): unknown {
+  const parts = /^\s*([\w-]+(?:\.[\w-]+|\[\d+\])*)\s*=(.*)$/s.exec(override);
+  if (!parts || parts[2].trim() === '') {
+    const reason =
+      'expected key.path=value, such as design.volume=0.4; the value null removes a field';
+    throw new ProblemError(reason, [], { override });
+  }
+  const steps = parts[1]
+    .toLowerCase()
+    .split(/[.[\]]+/)
+    .filter(Boolean);
+  if (steps.length > limits.fileNesting || steps.includes('__proto__')) {
+    throw new ProblemError('unknown field', [], { override });
+  }
+  const path = steps.map((step) => (/^\d+$/.test(step) ? Number(step) : step));
+  const value = readYaml(parts[2], { root: path, origin: { override } });
+
+  const replace = (holder: unknown, depth: number): unknown => {
+    const here: FieldPath = path.slice(0, depth);
+    if (holder === undefined || depth === path.length) origins.replace(here, override);
+    if (depth === path.length) return value;
+    const step = path[depth];
+    if (typeof step === 'string') {
+      if (Array.isArray(holder)) {
+        throw new ProblemError('is a list; expected the index of an entry, counting from 0', here, {
+          override,
+        });
+      }
+      const fields = isMapping(holder) ? holder : here[0] === 'objective' ? { type: holder } : {};
+      const old = Object.hasOwn(fields, step) ? fields[step] : undefined;
+      return { ...fields, [step]: replace(old, depth + 1) };
+    }
+    const entries: unknown[] = holder === undefined ? [] : [holder].flat();
+    if (step > entries.length) {
+      const reason = `expected an index from 0 to ${entries.length}, which adds an entry`;
+      throw new ProblemError(reason, here, { override });
+    }
+    entries[step] = replace(entries[step], depth + 1);
+    return entries.filter((entry) => entry !== undefined);
+  };
+  return replace(data, 0);
+}

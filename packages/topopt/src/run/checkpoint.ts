@@ -1,0 +1,102 @@
+// A checkpoint is a line "bicone checkpoint VERSION", a line of JSON, the variables and the
+// optimiser's state as little-endian doubles, and a 32-bit FNV-1a hash of all before it.
+import { InputError } from '@bicone/dense';
+import { fieldName, type FieldPath } from '../problem/errors.js';
+import type { Problem } from '../problem/types.js';
+import type { LoopState } from './state.js';
+
+const MAGIC = 'bicone checkpoint';
+const VERSION = 1;
+const HASH_BYTES = 4;
+
+/** A checkpoint is damaged, too new, or from another problem. */
+export class CheckpointError extends InputError {
+  override name = 'CheckpointError';
+}
+
+interface Header extends Omit<LoopState, 'variables' | 'optimizer'> {
+  readonly problem: unknown;
+  readonly variableCount: number;
+}
+
+export function encodeCheckpoint(
+  problem: Problem,
+  { variables, optimizer, ...rest }: LoopState,
+): Uint8Array {
+  const header: Header = { problem: identityOf(problem), variableCount: variables.length, ...rest };
+  const text = new TextEncoder().encode(`${MAGIC} ${VERSION}\n${JSON.stringify(header)}\n`);
+  const bytes = new Uint8Array(
+    text.length + variables.byteLength + optimizer.byteLength + HASH_BYTES,
+  );
+  bytes.set(text);
+  const view = new DataView(bytes.buffer);
+  let offset = text.length;
+  for (const array of [variables, optimizer]) {
+    for (let i = 0; i < array.length; i++, offset += 8) view.setFloat64(offset, array[i], true);
+  }
+  view.setUint32(offset, hash(bytes, offset), true);
+  return bytes;
+}
+
+export function decodeCheckpoint(problem: Problem, bytes: Uint8Array): LoopState {
+  const decoder = new TextDecoder();
+  const first = new RegExp(`^${MAGIC} (\\d+)\n`).exec(decoder.decode(bytes.subarray(0, 64)));
+  if (!first) throw new CheckpointError('this is not a Bicone checkpoint, or it is damaged');
+  if (Number(first[1]) !== VERSION) {
+    throw new CheckpointError(
+      `the checkpoint has the format version ${first[1]}, and this Bicone reads version ${VERSION}`,
+    );
+  }
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const end = bytes.length - HASH_BYTES;
+  if (view.getUint32(end, true) !== hash(bytes, end)) {
+    throw new CheckpointError('the checkpoint is damaged: its checksum does not match');
+  }
+
+  const start = bytes.indexOf(0x0a, first[0].length) + 1;
+  const header = JSON.parse(decoder.decode(bytes.subarray(first[0].length, start))) as Header;
+  const { problem: saved, variableCount, ...rest } = header;
+  const difference = firstDifference(saved, identityOf(problem), []);
+  if (difference)
+    throw new CheckpointError(`the checkpoint is from another problem: ${difference}`);
+  const doubles = new Float64Array((end - start) / 8).map((_, i) =>
+    view.getFloat64(start + 8 * i, true),
+  );
+  return {
+    ...rest,
+    variables: doubles.subarray(0, variableCount),
+    optimizer: doubles.subarray(variableCount),
+  };
+}
+
+/** When to stop is not part of a problem's identity, so that a finished run can be extended. */
+function identityOf(problem: Problem): unknown {
+  return JSON.parse(
+    JSON.stringify({ ...problem, optimizer: { method: problem.optimizer.method } }),
+  );
+}
+
+function firstDifference(saved: unknown, current: unknown, path: FieldPath): string | undefined {
+  if (typeof saved !== 'object' || typeof current !== 'object' || !saved || !current) {
+    const show = (value: unknown): string =>
+      value === undefined ? 'absent' : JSON.stringify(value);
+    return saved === current
+      ? undefined
+      : `${fieldName(path)} was ${show(saved)}, and is now ${show(current)}`;
+  }
+  for (const key of Object.keys({ ...saved, ...current })) {
+    const step = Array.isArray(current) ? Number(key) : key;
+    const found = firstDifference(Reflect.get(saved, key), Reflect.get(current, key), [
+      ...path,
+      step,
+    ]);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function hash(bytes: Uint8Array, length: number): number {
+  let value = 0x811c9dc5 | 0;
+  for (let i = 0; i < length; i++) value = Math.imul(value ^ bytes[i], 0x01000193);
+  return value >>> 0;
+}

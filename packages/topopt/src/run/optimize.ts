@@ -1,0 +1,174 @@
+import type { Design } from '../design/given.js';
+import { DesignSpace } from '../design/space.js';
+import { startingVariables } from '../design/start.js';
+import { filterAdvice, idleFields } from '../problem/advice.js';
+import { fieldError } from '../problem/origins.js';
+import { checkProblem } from '../problem/parse.js';
+import type { Problem } from '../problem/types.js';
+import { brief } from '../words.js';
+import { decodeCheckpoint, encodeCheckpoint } from './checkpoint.js';
+import { DesignLoop, VOLUME_SLACK, type Setting, type Status } from './loop.js';
+import { checkMemory, compileProblem, locatingErrors } from './physics.js';
+import {
+  cellTemperatures,
+  evaluateResolved,
+  type SimulateOptions,
+  type Simulation,
+} from './simulate.js';
+import type { Baseline, Iteration } from './state.js';
+import { attempt, evaluateRefined, evaluateThresholded, type Recheck } from './verify.js';
+
+/** An iteration, as it is reported while the loop runs. */
+export interface Progress extends Iteration {
+  /** The physical density of each cell, x fastest. It is the caller's to keep. */
+  readonly density: Float64Array;
+  /** Whether the loop ends here; the final design is then evaluated again. */
+  readonly last: boolean;
+  /** The mean temperature of each cell at time t. */
+  readonly temperatureAt: (t: number) => Float64Array;
+  /** The run as far as it has come when this is called, for the option `resume`. */
+  readonly checkpoint: () => Uint8Array;
+}
+
+export interface OptimizeOptions extends SimulateOptions {
+  /** Called after each iteration. A promise that it returns is awaited, which pauses the run. */
+  readonly onIteration?: (progress: Progress) => unknown;
+  /** Called with each of the result's `warnings` as soon as it is known. */
+  readonly onWarning?: (warning: string) => void;
+  /** Stops the run between two solves, also while it is paused; `optimize` rejects with its reason. */
+  readonly signal?: AbortSignal;
+  /** The design to start from, in place of `design.start`. One from another grid is resampled. */
+  readonly start?: Design;
+  /** A checkpoint of the same problem to go on from. Only when to stop may differ. */
+  readonly resume?: Uint8Array;
+}
+
+/** The final design, how it performs, and how the run came to it. */
+export interface Optimization extends Simulation {
+  readonly status: Status;
+  readonly iterations: number;
+  readonly history: readonly Iteration[];
+  readonly initialObjective: number;
+  readonly initial: Baseline;
+  /** The design at a higher order in space. A warning says why, if this is missing. */
+  readonly refined: Recheck | undefined;
+  /** The design thresholded to solid and void. A warning says why, if this is missing. */
+  readonly thresholded: Recheck | undefined;
+}
+
+/** Finds where to put the conductor so that the objective is least, within the volume. */
+export async function optimize(
+  given: Problem,
+  options: OptimizeOptions = {},
+): Promise<Optimization> {
+  const { onIteration, onWarning, signal, memory } = options;
+  signal?.throwIfAborted();
+  const problem = checkProblem(given);
+  const saved = options.resume && decodeCheckpoint(problem, options.resume);
+  checkMemory(problem, memory, saved?.resolution);
+
+  const warnings = new Set<string>();
+  const warn = (warning: string): void => {
+    if (!warnings.has(warning)) onWarning?.(warning);
+    warnings.add(warning);
+  };
+  const pace = pacer(signal);
+  const work = async <Value>(task: () => Value): Promise<Value> => {
+    await pace();
+    return locatingErrors(problem, task);
+  };
+
+  [...idleFields(problem), ...filterAdvice(problem)].forEach(warn);
+  const setting = settingOf(problem);
+  const loop = await work(() => {
+    if (saved) return DesignLoop.resume(setting, saved);
+    const started = DesignLoop.start(
+      setting,
+      startingVariables(problem, setting.space, options.start),
+    );
+    for (const warning of started.warnings) warn(`for the starting design, ${warning}`);
+    return started.loop;
+  });
+
+  const checkpoint = (): Uint8Array => encodeCheckpoint(problem, loop.save());
+  let status = loop.status;
+  while (!status) {
+    const solution = await work(() => loop.advance());
+    status = loop.status;
+    if (!solution || !onIteration) continue;
+    const progress: Progress = {
+      ...loop.history[loop.history.length - 1],
+      density: loop.density.slice(),
+      last: status !== undefined,
+      temperatureAt: (t) => cellTemperatures(solution, t),
+      checkpoint,
+    };
+    await untilAborted(onIteration(progress), signal);
+  }
+
+  const final = await work(() =>
+    evaluateResolved(setting.physics, loop.density, loop.model.resolution),
+  );
+  final.warnings.forEach(warn);
+  if (final.volume > problem.design.volume * (1 + VOLUME_SLACK)) {
+    warn(
+      `the volume ${brief(final.volume)} is above its bound of ${problem.design.volume}; allow more iterations`,
+    );
+  }
+  const thresholded = await work(() =>
+    attempt('as solid and void', () => evaluateThresholded(setting, final), warn),
+  );
+  const refined = await work(() =>
+    attempt('at a higher order', () => evaluateRefined(setting, final, memory), warn),
+  );
+  return {
+    ...final,
+    status,
+    iterations: loop.history.length - 1,
+    history: loop.history,
+    initialObjective: loop.history[0].objective,
+    initial: loop.baseline,
+    refined,
+    thresholded,
+    warnings: [...warnings],
+  };
+}
+
+function settingOf(problem: Problem): Setting {
+  const space = new DesignSpace(problem);
+  if (space.size === 0) {
+    throw fieldError(
+      problem,
+      ['design', 'fixed'],
+      'holds every cell, which leaves nothing to optimise',
+    );
+  }
+  return { problem, space, physics: compileProblem(problem) };
+}
+
+const BUSY_MILLISECONDS = 30;
+
+/** Lets the event loop turn now and then, as a signal or a worker's message arrives only that way. */
+function pacer(signal: AbortSignal | undefined): () => Promise<void> {
+  let rested = performance.now();
+  return async () => {
+    if (performance.now() - rested > BUSY_MILLISECONDS) {
+      await new Promise((resolve) => setTimeout(resolve, 0));
+      rested = performance.now();
+    }
+    signal?.throwIfAborted();
+  };
+}
+
+/** Waits for `pending`, but no longer than until the signal is aborted. */
+async function untilAborted(pending: unknown, signal: AbortSignal | undefined): Promise<void> {
+  let wake = (): void => undefined;
+  const aborted = new Promise<void>((resolve) => (wake = resolve));
+  signal?.addEventListener('abort', wake);
+  if (signal?.aborted) wake();
+  try {
+    await Promise.race([pending, aborted]);
+  } finally {
+    signal?.removeEventListener('abort', wake);
+  }
+}
