@@ -18,8 +18,13 @@ export function checkArray({ shape, data }: NdArray): void {
 
 /** The index of the first NaN or infinity, or −1. */
 export function firstNonFinite(values: Float64Array): number {
-  for (let k = 0; k < values.length; k++) if (values[k] * 0 !== 0) return k;
-  return -1;
+  // A sum is quicker than a test of each, and is finite only if they all are.
+  let sum = 0;
+  let k = 0;
+  for (; k + 4 <= values.length; k += 4)
+    sum += values[k] + values[k + 1] + (values[k + 2] + values[k + 3]);
+  for (; k < values.length; k++) sum += values[k];
+  return Number.isFinite(sum) ? -1 : values.findIndex((value) => !Number.isFinite(value));
 }
 
 /** The error for a NaN or infinity at the given indices, which count from 0. */

@@ -33,7 +33,7 @@ const SILENT = {
   'grouped thousands': GERMAN.replace('1000', '1.000,00'),
   'thousands grouped by spaces': GERMAN.replace('1000', '1\u202f000'),
   quotes: CLEAN.replace(/[^,\n]+/g, '"$&"'),
-  'a delimiter after each row': CLEAN.replaceAll('\n', ',\n'),
+  'full-width digits': CLEAN.replace('-1.5', '－１．５'),
   'a semicolon after each row': SPACED.replaceAll('\n', ';\n'),
   'a comment after a row': CLEAN.replace('\n', ' # first, of three\n'),
   "Excel's sep line": `sep=;\n${GERMAN}`,
@@ -46,6 +46,8 @@ const SILENT = {
 };
 
 const NOTED = {
+  'a delimiter after each row': [CLEAN.replaceAll('\n', ',\n'), '1 empty column on the right'],
+  'a row of units': [`a,b,c\nm,-,%\n${CLEAN}`, 'line 2'],
   'comment lines': [`# one\n% two\n${CLEAN}// three\n`, '3 comment lines'],
   'empty rows': [`\n${CLEAN.replace('\n', '\n,,\n\n')}`, '3 empty rows'],
   'a header': [`a,b,c\n${CLEAN}`, 'line 1 ("a,b,c")'],

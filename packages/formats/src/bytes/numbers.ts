@@ -82,8 +82,8 @@ function swapBytes(bytes: Uint8Array, size: number): void {
   }
 }
 
-/** Numbers in one step: few enough to be still in the cache when they are checked. */
-const BATCH = 2 ** 16;
+/** Numbers in one read. Doubles that go straight to their place come in longer reads. */
+const BATCH = { converted: 2 ** 16, inPlace: 2 ** 21 };
 
 async function fillNumbers(
   reader: Reader,
@@ -93,9 +93,10 @@ async function fillNumbers(
 ): Promise<void> {
   const size = sizeOf(type);
   const inPlace = type === 'f8' && littleEndian;
-  const scratch = new Uint8Array(inPlace ? 0 : Math.min(BATCH, data.length) * size);
-  for (let start = 0; start < data.length; start += BATCH) {
-    const batch = data.subarray(start, start + BATCH);
+  const step = inPlace ? BATCH.inPlace : BATCH.converted;
+  const scratch = new Uint8Array(inPlace ? 0 : Math.min(step, data.length) * size);
+  for (let start = 0; start < data.length; start += step) {
+    const batch = data.subarray(start, start + step);
     if (inPlace) await reader.fill(bytesOf(batch));
     else {
       const bytes = scratch.subarray(0, batch.length * size);

@@ -6,7 +6,7 @@ export type Delimiter = ',' | ';' | '\t' | ' ';
 
 /** Whether the whole line is a comment. A spreadsheet's #N/A is a cell, not a comment. */
 export function isComment(text: string): boolean {
-  const start = /^"?(#[^\s,;"]{0,10}|%|!|\/\/)/.exec(text);
+  const start = /^"?(#[^\s,;"]{0,10}|%|!|\/\/|```)/.exec(text);
   return (
     start !== null && !isMissingValue(start[1]) && !/^"?#{3,}"?[,;\t]\W*\d/.test(text.slice(0, 80))
   );
@@ -58,7 +58,7 @@ export function kindOf(cell: string): 'empty' | 'number' | 'word' | 'fault' {
   if (text === '') return 'empty';
   if (readingsOf(text).length > 0) return 'number';
   if (isMissingValue(text) || /^(?:true|false)$/i.test(text)) return 'fault';
-  const numberLike = /^[-+.,([$€£'"\s]*\d/.test(normalize(text));
+  const numberLike = /^[-+.,([$€£'"\s]*\p{N}/u.test(normalize(text));
   const wordLike = numberLike
     ? /\p{L}{2}|\dx\d|×/u.test(text) || DATE.test(text)
     : /\p{L}|^\W{3}/u.test(text);

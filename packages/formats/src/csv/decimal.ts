@@ -19,7 +19,7 @@ export function readingsOf(text: string): Reading[] {
   const readings: Reading[] = [];
   const plain = parsePlain(text.replace(',', '.'));
   if (!Number.isNaN(plain)) {
-    const mark = text.includes(',') ? 'comma' : text.includes('.') ? 'point' : undefined;
+    const mark = text.includes(',') ? 'comma' : /[.\uFF0E]/.test(text) ? 'point' : undefined;
     readings.push({ value: plain, mark });
   }
   const grouped = GROUPED.exec(normalize(text));

@@ -54,7 +54,8 @@ const isWord = (cell: string): boolean => kindOf(cell) === 'word';
 
 /** Whether a row is a title or a header of words, given a row that is surely data. */
 function isText({ cells, count }: Row, data: Row, delimiter: Delimiter): boolean {
-  const kinds = cells.map(kindOf).filter((kind) => kind !== 'empty');
+  // Among names and units, a sign such as % or - is neither a word nor a number.
+  const kinds = cells.filter((cell) => /[\p{L}\p{N}]|[^"]{3}/u.test(cell)).map(kindOf);
   const words = kinds.filter((kind) => kind === 'word').length;
   const others = kinds.length - words;
   if (words === 0 || others === 0) return words > 0;

@@ -66,7 +66,7 @@ class DelimitedParser implements LineParser {
     const decimal = decimals.finish();
     const table = rows.finish();
     if (table.data.length === 0) throw new FormatError('there are no numbers under the header');
-    this.noteSkipped(layout);
+    this.noteSkipped(layout, rows.rightMargin);
     if (doubtful && !decimal && table.shape[0] !== 2)
       this.notify(`read two columns; ${COMMA_HINT}`);
     return { ...dropNumbering(table, layout, this.options, this.notify), decimal };
@@ -98,6 +98,12 @@ class DelimitedParser implements LineParser {
   private startBody(): Body {
     const { sample, options } = this;
     if (sample.length === 0) throw new FormatError('the file has no numbers in it');
+    if (sample.every(({ text }) => !/\p{N}/u.test(text))) {
+      throw new FormatError(
+        `expected numbers, but found only text such as ${quote(sample[0].text)}`,
+        { line: sample[0].line },
+      );
+    }
     const lastData = this.dataLines.at(-1) ?? sample[sample.length - 1];
     const texts = this.dataLines.map(({ text }) => text);
     const delimiter =
@@ -114,7 +120,7 @@ class DelimitedParser implements LineParser {
     return (this.body = { layout, decimals, rows, doubtful });
   }
 
-  private noteSkipped({ preamble, margin, firstColumn }: Layout): void {
+  private noteSkipped({ preamble, margin, firstColumn }: Layout, rightMargin: number): void {
     const above = this.sample.slice(0, preamble);
     const skipped = [
       ...above.slice(0, 3).map(({ line, text }) => `line ${line} (${quote(text.trim())})`),
@@ -124,6 +130,7 @@ class DelimitedParser implements LineParser {
       skipped.length > 0 && `the title or header on ${skipped.join(', ')}`,
       firstColumn !== 'data' && 'the index column',
       margin > 0 && `${counted(margin, 'empty column')} on the left`,
+      rightMargin > 0 && `${counted(rightMargin, 'empty column')} on the right`,
       this.comments > 0 && counted(this.comments, 'comment line'),
       this.emptyRows > 0 && counted(this.emptyRows, 'empty row'),
     ].filter(Boolean);

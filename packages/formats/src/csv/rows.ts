@@ -1,26 +1,23 @@
 import { counted, FormatError, quote } from '../errors.js';
-import { allocate, allocateList, checkedSize, checkLimit, limits } from '../limits.js';
+import { checkLimit, limits } from '../limits.js';
 import type { NdArray } from '../array.js';
 import { isLineEnd, SPACE, TAB } from '../text/lines.js';
 import { scanNumber } from '../text/scan-number.js';
 import { cellsOf, kindOf, unquote } from './cells.js';
 import type { DecimalReader } from './decimal.js';
 import type { Layout } from './layout.js';
+import { RowStore } from './store.js';
 
 const [QUOTE, COMMA, POINT] = [34, 44, 46];
 const NO_MARK = -1;
-const LARGEST_BLOCK = 2 ** 20;
 
 /** Collects the rows of numbers. The first one sets the width. */
 export class RowCollector {
-  private rows = 0;
+  private readonly store = new RowStore();
   private width = 0;
   private firstLine = 0;
   /** The cells of the first row, with the empty ones at its end. */
   private firstCells = 0;
-  private readonly full: Float64Array[] = [];
-  private block: Float64Array = new Float64Array(0);
-  private used = 0;
   private point = NO_MARK;
   private readonly delimiter: number;
   /** A tab is padding, as a space is, unless it is the delimiter. */
@@ -41,33 +38,33 @@ export class RowCollector {
 
   /** Takes a row of plain or quoted numbers and gives the position of its ending, or gives −1. */
   takeBytes(bytes: Uint8Array, start: number): number {
-    const { width, delimiter, padding, point } = this;
+    const { width, delimiter, point } = this;
     if (width === 0) return -1;
-    this.reserve(width);
-    const { block } = this;
+    this.store.reserve(width);
+    const { block, used } = this.store;
     const barePoint = point === delimiter ? NO_MARK : point;
-    const stop = this.used + width;
+    const stop = used + width;
     let at = this.skipped > 0 ? this.skipNames(bytes, start) : start;
     if (at < 0) return -1;
-    while (bytes[at] === SPACE || bytes[at] === padding) at++;
-    for (let k = this.used; k < stop; k++) {
-      const quoted = bytes[at] === QUOTE;
-      let end = scanNumber(bytes, quoted ? at + 1 : at, quoted ? point : barePoint, block, k);
-      if (end < 0 || (quoted && bytes[end++] !== QUOTE)) return -1;
-      for (at = end; bytes[at] === SPACE || bytes[at] === padding;) at++;
-      if (bytes[at] === delimiter) {
-        for (at++; bytes[at] === SPACE || bytes[at] === padding;) at++;
-      } else if (k + 1 < stop && (delimiter !== SPACE || at === end)) return -1;
+    for (let k = used; k < stop; k++) {
+      let end = scanNumber(bytes, at, barePoint, block, k);
+      if (end < 0) end = this.scanPadded(bytes, at, barePoint, k);
+      if (end < 0) return -1;
+      at = end;
+      if (bytes[at] !== delimiter) at = this.skipPadding(bytes, at);
+      if (bytes[at] === delimiter) at++;
+      else if (k + 1 < stop && (delimiter !== SPACE || at === end)) return -1;
     }
+    at = this.skipPadding(bytes, at);
     if (!isLineEnd(bytes[at])) return -1;
-    this.commit();
+    this.store.commit(this.width);
     return at;
   }
 
   /** Takes any row, or throws an error that gives the position of its fault. */
   takeText(text: string, line: number): void {
     const { layout, skipped, width } = this;
-    this.reserve(width || Math.min(Math.ceil(text.length / 2), limits.side + 1));
+    this.store.reserve(width || Math.min(Math.ceil(text.length / 2), limits.side + 1));
     let [column, count] = [0, 0];
     for (const cell of cellsOf(text, layout.delimiter)) {
       const value = unquote(cell);
@@ -75,7 +72,7 @@ export class RowCollector {
       else if (value !== '') {
         if (column > skipped + count + 1) throw emptyCell(line, skipped + count + 1);
         const number = this.decimals.read(value, { line, column });
-        if (width === 0 || count < width) this.block[this.used + count] = number;
+        if (width === 0 || count < width) this.store.block[this.store.used + count] = number;
         checkLimit(++count, limits.side, 'columns');
       }
     }
@@ -87,18 +84,30 @@ export class RowCollector {
     else if (count !== width || count === 0) throw this.wrongLength(count, line);
     const { mark } = this.decimals;
     this.point = mark === 'point' ? POINT : mark === 'comma' ? COMMA : NO_MARK;
-    this.commit();
+    this.store.commit(this.width);
+  }
+
+  /** The empty cells at the end of the first row. */
+  get rightMargin(): number {
+    return this.firstCells - this.skipped - this.width;
   }
 
   finish(): NdArray {
-    const shape = [this.rows, this.width];
-    const data = allocate(shape);
-    let at = 0;
-    for (const block of [...this.full, this.block.subarray(0, this.used)]) {
-      data.set(block, at);
-      at += block.length;
-    }
-    return { shape, data };
+    return this.store.finish();
+  }
+
+  private skipPadding(bytes: Uint8Array, start: number): number {
+    let at = start;
+    while (bytes[at] === SPACE || bytes[at] === this.padding) at++;
+    return at;
+  }
+
+  /** As `scanNumber`, for a number that follows padding or is in quotes. */
+  private scanPadded(bytes: Uint8Array, start: number, barePoint: number, index: number): number {
+    const at = this.skipPadding(bytes, start);
+    if (bytes[at] !== QUOTE) return scanNumber(bytes, at, barePoint, this.store.block, index);
+    const end = scanNumber(bytes, at + 1, this.point, this.store.block, index);
+    return end >= 0 && bytes[end] === QUOTE ? end + 1 : -1;
   }
 
   /** Passes the margin and the row's name, or gives −1 where they need a closer look. */
@@ -138,21 +147,6 @@ export class RowCollector {
       return emptyCell(firstLine, skipped + width + 1);
     const reason = `the row has ${counted(count, 'number')}, but line ${firstLine} has ${width}`;
     return new FormatError(reason + this.hint, { line });
-  }
-
-  private reserve(count: number): void {
-    if (this.used + count <= this.block.length) return;
-    checkedSize([this.rows, this.width]);
-    this.full.push(this.block.subarray(0, this.used));
-    this.block = allocateList(
-      Math.max(count, Math.min(4 * this.block.length + 256, LARGEST_BLOCK)),
-    );
-    this.used = 0;
-  }
-
-  private commit(): void {
-    this.used += this.width;
-    this.rows++;
   }
 }
 

@@ -1,12 +1,12 @@
 import { closeSync, existsSync, fstatSync, openSync, readSync } from 'node:fs';
 import { Reader } from '../bytes/reader.js';
 import { concatenate, type Source } from '../bytes/source.js';
-import { FormatError } from '../errors.js';
 import { checkLimit } from '../limits.js';
 import type { ReadOptions } from '../options.js';
 import { inFile, readOpened, toMatrixFile, type MatrixFile } from '../read.js';
 import type { ArrayFile } from '../recognise.js';
 import { decodeText } from '../text/decode.js';
+import { fileSource } from './file-source.js';
 import { fileError, onFile } from './system-error.js';
 
 const LONGEST_TEXT = 2 ** 24;
@@ -18,27 +18,6 @@ export function splitVariable(name: string): { path: string; variable?: string }
   const path = name.slice(0, colon);
   const named = path === '-' || /\.(mat|npz)(\.gz)?$/i.test(path) || existsSync(path);
   return named ? { path, variable: name.slice(colon + 1) } : { path: name };
-}
-
-function fileSource(descriptor: number, size: number, path: string): Source {
-  return {
-    size,
-    read(target, position) {
-      for (let done = 0; done < target.length;) {
-        const count = onFile('read', path, () =>
-          readSync(
-            descriptor,
-            target,
-            done,
-            Math.min(target.length - done, 2 ** 30),
-            position + done,
-          ),
-        );
-        if (count === 0) throw new FormatError('the file shrank while it was being read');
-        done += count;
-      }
-    },
-  };
 }
 
 async function* pipeChunks(descriptor: number, path: string): AsyncGenerator<Uint8Array> {

@@ -4,10 +4,11 @@ const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const NON_FINITE = /^[+-]?(?:nan|inf|infinity|∞)$/i;
 const MISSING = /^(?:na|n\/a|<na>|null|none|#(?:n\/a|nv|div\/0!|name\?|[a-z]{2,7}!))$/i;
 
-/** Rewrites typographic minus signs and Fortran's exponents (1D+03, 1.0-100) as JavaScript's. */
+/** Rewrites typographic minus signs, full-width digits and Fortran's exponents (1D+03, 1.0-100). */
 export function normalize(text: string): string {
   return text
-    .replace(/[\u2010-\u2015\u2212\uFE63\uFF0D]/g, '-')
+    .replace(/[\u2010-\u2015\u2212\uFE63]/g, '-')
+    .replace(/[\uFF0B\uFF0D\uFF0E\uFF10-\uFF19]/g, (character) => character.normalize('NFKC'))
     .replace(/(?<=[\d.,])d(?=[+-]?\d)/i, 'e')
     .replace(/^([+-]?\d?\.\d+)([+-]\d{3})$/, '$1e$2');
 }

@@ -5,7 +5,6 @@
 // doubled precision, and the result is kept if both ends of its error interval round alike.
 // Whatever is left goes to the engine's own conversion.
 
-const [PLUS, MINUS, ZERO, LOWER_D, LOWER_E] = [43, 45, 48, 100, 101];
 const EXACT_POWERS = /* @__PURE__ */ Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
 
 /** Within this exponent, nothing below overflows or loses bits to underflow. */
@@ -57,6 +56,75 @@ function roundLong(extra: number, exponent: number): boolean {
 
 const ascii = /* @__PURE__ */ new TextDecoder();
 
+/** The engine's own conversion of an unsigned number. */
+function convert(text: Uint8Array): number {
+  return Number(ascii.decode(text).replace(',', '.').replace(/d/i, 'e'));
+}
+
+/** `scanNumber` for any number. */
+function scanLong(
+  bytes: Uint8Array,
+  start: number,
+  point: number,
+  target: Float64Array,
+  index: number,
+): number {
+  // Declared here because a bundler turns the constants of a module into variables.
+  const PLUS = 43;
+  const MINUS = 45;
+  const ZERO = 48;
+  const LOWER_D = 100;
+  const LOWER_E = 101;
+
+  let at = start;
+  const negative = +(bytes[at] === MINUS);
+  at += negative | +(bytes[at] === PLUS);
+
+  // The first 15 significant digits, then `extra` more.
+  const first = at;
+  let pointAt = -1;
+  let byte = bytes[at];
+  let high = 0;
+  let low = 0;
+  let extra = 0;
+  for (; ; byte = bytes[++at]) {
+    if ((byte - ZERO) >>> 0 < 10) {
+      if (high < 1e14) high = high * 10 + (byte - ZERO);
+      else {
+        low = low * 10 + (byte - ZERO);
+        extra++;
+      }
+    } else if (byte === point && pointAt < 0) pointAt = at;
+    else break;
+  }
+  if (at - first === (pointAt < 0 ? 0 : 1)) return -1;
+  let exponent = pointAt < 0 ? 0 : pointAt + 1 - at;
+
+  if ((byte | 32) === LOWER_E || (byte | 32) === LOWER_D) {
+    const down = +(bytes[++at] === MINUS);
+    at += down | +(bytes[at] === PLUS);
+    const digits = at;
+    let power = 0;
+    for (let digit; (digit = bytes[at] - ZERO) >>> 0 < 10; at++) {
+      if (power < 1e8) power = power * 10 + digit;
+    }
+    if (at === digits) return -1;
+    exponent += power - 2 * down * power;
+  }
+
+  const sign = 1 - 2 * negative;
+  if (extra === 0 && exponent >= -22 && exponent <= 22) {
+    target[index] =
+      sign * (exponent < 0 ? high / EXACT_POWERS[-exponent] : high * EXACT_POWERS[exponent]);
+    return at;
+  }
+  operands[0] = high;
+  operands[1] = low;
+  if (!roundLong(extra, exponent)) operands[0] = convert(bytes.subarray(first, at));
+  target[index] = sign * operands[0];
+  return operands[0] < Infinity ? at : -1;
+}
+
 /**
  * Reads the number at `start` into `target[index]`, and gives the position after it, or −1 if there
  * is no finite number. `point` is the byte of the decimal mark. The exponent may follow E or D.
@@ -69,55 +137,27 @@ export function scanNumber(
   target: Float64Array,
   index: number,
 ): number {
-  let at = start;
-  const negative = bytes[at] === MINUS;
-  if (negative || bytes[at] === PLUS) at++;
-
-  // The first 15 significant digits, then `extra` more.
-  let high = 0;
-  let low = 0;
-  let extra = 0;
-  let pointAt = -1;
-  const first = at;
-  for (; ; at++) {
-    const digit = bytes[at] - ZERO;
-    if (digit >>> 0 < 10) {
-      if (high < 1e14) high = high * 10 + digit;
-      else {
-        low = low * 10 + digit;
-        extra++;
-      }
-    } else if (digit === point - ZERO && pointAt < 0) pointAt = at;
-    else break;
-  }
-  if (at - first === (pointAt < 0 ? 0 : 1)) return -1;
-  let exponent = pointAt < 0 ? 0 : pointAt + 1 - at;
-
-  const letter = bytes[at] | 32;
-  if (letter === LOWER_E || letter === LOWER_D) {
-    const down = bytes[++at] === MINUS;
-    if (down || bytes[at] === PLUS) at++;
-    const digits = at;
-    let power = 0;
-    for (let digit; (digit = bytes[at] - ZERO) >>> 0 < 10; at++) {
-      if (power < 1e8) power = power * 10 + digit;
-    }
-    if (at === digits) return -1;
-    exponent += down ? 0 - power : power;
-  }
-
-  let value;
-  if (extra === 0 && exponent >= -22 && exponent <= 22) {
-    value = exponent < 0 ? high / EXACT_POWERS[-exponent] : high * EXACT_POWERS[exponent];
-  } else {
-    operands[0] = high;
-    operands[1] = low;
-    if (roundLong(extra, exponent)) value = operands[0];
-    else {
-      value = Number(ascii.decode(bytes.subarray(first, at)).replace(',', '.').replace(/d/i, 'e'));
-      if (value === Infinity) return -1;
+  // The commonest numbers have up to nine digits, which fit in an integer, and no exponent. This
+  // much is short enough to be inlined. Signs are as good as random, so nothing branches on them.
+  const MINUS = 45;
+  const ZERO = 48;
+  const SEMICOLON = 59;
+  const negative = +(bytes[start] === MINUS);
+  let at = start + negative;
+  let digits = 0;
+  let places = 0;
+  let byte = bytes[at];
+  for (; (byte - ZERO) >>> 0 < 10 && digits < 1e8; byte = bytes[++at])
+    digits = digits * 10 + byte - ZERO;
+  if (byte === point) {
+    for (byte = bytes[++at]; (byte - ZERO) >>> 0 < 10 && digits < 1e8; byte = bytes[++at]) {
+      digits = digits * 10 + byte - ZERO;
+      places++;
     }
   }
-  target[index] = negative ? -value : value;
+  const ended = byte < ZERO || byte === SEMICOLON;
+  if (!ended || places > 22 || !(bytes[at - 1] >= ZERO && at > start))
+    return scanLong(bytes, start, point, target, index);
+  target[index] = (digits / EXACT_POWERS[places]) * (1 - 2 * negative);
   return at;
 }
