@@ -11,5 +11,5 @@ export { BlockPlan, roundUp, type Precision } from './blocks/plan.js';
 export type { Columns } from './blocks/solve.js';
 export { choleskyFactorOf } from './cholesky.js';
 export { exerciseMicroKernel } from './kernel-rate.js';
-export type { DenseKernels, Task } from './kernels.js';
-export { sidesOf, type Sides } from './right-hand-sides.js';
+export type { BlockKernels, Task } from './kernels.js';
+export { checkRange, sidesOf, type Sides } from './right-hand-sides.js';

@@ -12,8 +12,8 @@ export type Task<Arguments extends number[]> = (
 /** 1 for true, 0 for false. */
 type Flag = number;
 
-/** The exports of assembly/index.ts, which documents them. */
-export interface DenseKernels {
+/** The kernels that factor and solve blocks; assembly/index.ts documents them. */
+export interface BlockKernels {
   factorTask: Task<
     [
       single: Flag,
@@ -45,6 +45,10 @@ export interface DenseKernels {
   largestUpperTask: Task<[single: Flag, table: number, results: number]>;
   transposeTask: Task<[single: Flag, table: number, blocks: number]>;
   splitCholeskyTask: Task<[single: Flag, table: number, blocks: number]>;
+  padBlocks(single: Flag, table: number, blocks: number): void;
+}
+
+interface DenseKernels extends BlockKernels {
   multiplyTask: Task<
     [
       rows: number,
@@ -58,7 +62,6 @@ export interface DenseKernels {
       packs: number,
     ]
   >;
-  padBlocks(single: Flag, table: number, blocks: number): void;
   repeatTiles(
     repeats: number,
     cols: number,

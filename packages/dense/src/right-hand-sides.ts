@@ -17,7 +17,8 @@ function checkLength(length: number, order: number, unit: string): void {
   }
 }
 
-function checkRange(solution: Float64Array): void {
+/** Refuses a solution that has overflowed. */
+export function checkRange(solution: Float64Array): void {
   for (let i = 0; i < solution.length; i++) {
     if (!Number.isFinite(solution[i])) {
       throw new NumericalError(`entry ${i} of the solution is too large for double precision`);

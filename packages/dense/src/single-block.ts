@@ -1,7 +1,7 @@
 import { entriesOf, resetBlocks } from './blocks/factor.js';
 import { BlockFactors } from './blocks/factors.js';
 import { BlockPlan } from './blocks/plan.js';
-import { denseStore, type DenseKernels } from './kernels.js';
+import { denseStore, type BlockKernels } from './kernels.js';
 import { sidesOf, type RightHandSide, type Solution } from './right-hand-sides.js';
 import { checkFinite, type Rows } from './rows.js';
 import type { Lease } from './runtime/store.js';
@@ -9,7 +9,7 @@ import type { Lease } from './runtime/store.js';
 /** One square matrix copied into a workspace, where the caller factors it. */
 export class SingleBlock {
   readonly plan: BlockPlan;
-  readonly lease: Lease<DenseKernels>;
+  readonly lease: Lease<BlockKernels>;
   readonly factors: BlockFactors;
   readonly order: number;
 

@@ -1,9 +1,9 @@
 import type { Backend } from '../backend.js';
-import type { DenseKernels } from '../kernels.js';
+import type { BlockKernels } from '../kernels.js';
 import type { Workspace } from '../runtime/workspace.js';
 import { FAILED_STEP_WORD, RECORD_WORDS, type Block, type BlockPlan } from './plan.js';
 
-type Space = Workspace<DenseKernels>;
+type Space = Workspace<BlockKernels>;
 
 /** An elimination step that found no acceptable pivot. */
 export interface Breakdown {

@@ -1,4 +1,4 @@
-import type { DenseKernels } from '../kernels.js';
+import type { BlockKernels } from '../kernels.js';
 import { matrix, type Matrix } from '../matrix.js';
 import type { Lease } from '../runtime/store.js';
 import { entriesOf } from './factor.js';
@@ -30,7 +30,7 @@ export class BlockFactors {
   /** Unknown i is row slotOf[i] of the blocks, counted with their padding. */
   constructor(
     readonly plan: BlockPlan,
-    private readonly lease: Lease<DenseKernels>,
+    private readonly lease: Lease<BlockKernels>,
     private readonly slotOf: Int32Array,
   ) {}
 

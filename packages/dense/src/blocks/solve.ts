@@ -1,4 +1,4 @@
-import type { DenseKernels } from '../kernels.js';
+import type { BlockKernels } from '../kernels.js';
 import type { Workspace } from '../runtime/workspace.js';
 import { GROUP_COLUMNS, type BlockPlan } from './plan.js';
 
@@ -22,7 +22,7 @@ export interface Routes {
 const FEWEST_FOR_STRIPS = 3;
 
 function solveVectors(
-  workspace: Workspace<DenseKernels>,
+  workspace: Workspace<BlockKernels>,
   plan: BlockPlan,
   { from, to, buffer }: Routes,
   transposed: boolean,
@@ -46,7 +46,7 @@ function solveVectors(
 }
 
 function solveStrips(
-  workspace: Workspace<DenseKernels>,
+  workspace: Workspace<BlockKernels>,
   plan: BlockPlan,
   { from, to, buffer }: Routes,
   transposed: boolean,
@@ -98,7 +98,7 @@ function solveStrips(
 
 /** Solves L U x = b, or its transpose, with all blocks. The routes carry the row exchanges. */
 export function solveBlocks(
-  workspace: Workspace<DenseKernels>,
+  workspace: Workspace<BlockKernels>,
   plan: BlockPlan,
   routes: Routes,
   transposed: boolean,

@@ -1,0 +1,67 @@
+import type { Survey } from './fold-matrix.js';
+import type { Inverse } from './folded-factors.js';
+import { largestMagnitude, type Scaling } from './scaling.js';
+
+const MAX_CLIMBS = 5;
+
+function norm1(v: Float64Array): number {
+  return v.reduce((sum, value) => sum + Math.abs(value), 0);
+}
+
+/**
+ * Estimates ‖diag(left) A⁻¹ diag(right)‖∞ from a few solves: Higham, "FORTRAN codes for estimating
+ * the one-norm of a real or complex matrix". It is a lower bound, seldom off by more than 3 times.
+ */
+export function estimateInverseNorm(
+  order: number,
+  inverse: Inverse,
+  left?: Float64Array,
+  right?: Float64Array,
+): number {
+  if (order === 0) return 0;
+  const weigh = (v: Float64Array, weights?: Float64Array): Float64Array =>
+    weights ? v.map((value, i) => value * weights[i]) : v;
+  const combineRows = (v: Float64Array): Float64Array =>
+    weigh(inverse(weigh(v, left), true), right);
+  const rowSums = (signs: Float64Array): Float64Array =>
+    weigh(inverse(weigh(signs, right), false), left);
+
+  // The usual start, all ones, is even, and would never see the odd half of a centrosymmetric matrix.
+  const ramp = Float64Array.from({ length: order }, (_, i) => (i % 2 ? -1 : 1) * (1 + i / order));
+  let row = combineRows(ramp.map((value, i) => Math.abs(value) + (2 * i) / order));
+  let estimate = 0;
+  for (let climb = 0, previous = -1; climb < MAX_CLIMBS; climb++) {
+    const sums = rowSums(row.map((value) => (value < 0 ? -1 : 1))).map(Math.abs);
+    const largest = largestMagnitude(sums);
+    if (!Number.isFinite(largest)) return Infinity;
+    const best = sums.indexOf(largest);
+    if (best === previous || largest <= 1.01 * estimate) break;
+    row = combineRows(sums.map((_, i) => (i === best ? 1 : 0)));
+    estimate = Math.max(largest, norm1(row));
+    previous = best;
+  }
+  return Math.max(estimate, norm1(combineRows(ramp)) / norm1(ramp));
+}
+
+/** Estimates ‖A‖∞ ‖A⁻¹‖∞, where A⁻¹ = C (R A C)⁻¹ R and `inverse` is that of R A C. */
+export function estimateCondition(
+  order: number,
+  inverse: Inverse,
+  survey: Survey,
+  scaling: Scaling | undefined,
+): number {
+  if (order === 0) return 1;
+  if (!scaling) return survey.norm * estimateInverseNorm(order, inverse);
+  // In logarithms, since either norm alone may be past the range of a double.
+  const [rowSize, colSize] = [largestMagnitude(scaling.rows), largestMagnitude(scaling.cols)];
+  const estimate = estimateInverseNorm(
+    order,
+    inverse,
+    scaling.cols.map((c) => c / colSize),
+    scaling.rows.map((r) => r / rowSize),
+  );
+  if (estimate === 0) return Infinity;
+  return (
+    2 ** (survey.log2PlainNorm + Math.log2(estimate) + Math.log2(rowSize) + Math.log2(colSize))
+  );
+}

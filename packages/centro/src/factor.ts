@@ -1,0 +1,142 @@
+import {
+  NotPositiveDefiniteError,
+  NumericalError,
+  type Backend,
+  type MatrixLike,
+} from '@bicone/dense';
+import { asSquareRows, checkFinite, withThreadFallback, type Rows } from '@bicone/dense/internal';
+import {
+  checkGrid,
+  DEFAULT_TOLERANCE,
+  guessNearParity,
+  guessParity,
+  shapeFor,
+  type GridOption,
+} from './detect.js';
+import { reconstruct } from './double-cone.js';
+import { FoldedFactorization, type Factorization } from './factorization.js';
+import { FoldedFactors } from './folded-factors.js';
+import { FoldedMatrix } from './folded-matrix.js';
+import { structureError, worstMismatch } from './mismatch.js';
+import { checkChoice, checkTolerance } from './options.js';
+import { judgeSingularity, oddSkewError, probeFactors, zeroPivotError } from './singularity.js';
+
+export interface FactorOptions {
+  /** `auto` tries `XXT` on a symmetric matrix, and takes `XY` if it is not positive definite. */
+  method?: 'auto' | 'XY' | 'XXT';
+  /** The grid that the unknowns lie on. `[n]` uses centrosymmetry alone. Default: `auto`. */
+  grid?: GridOption;
+  /** How far mirrored entries may differ, relative to their row and column. Default: 1e-12. */
+  tolerance?: number;
+  /** Factors the blocks in place of the built-in kernels. */
+  backend?: Backend;
+}
+
+const METHODS = ['auto', 'XY', 'XXT'] as const;
+
+/** Partial pivoting copes with rows and columns this uneven, and scaling would cost more passes. */
+const TOLERATED_IMBALANCE = 2 ** 26;
+/** A pivot this far below the largest entry may be nothing but rounding, and is looked into. */
+const SUSPECT_PIVOT = 2 ** -26;
+
+/** Growth of a few times √n is usual. Far more occurs only in matrices made to defeat pivoting. */
+export function isUnstable(factors: FoldedFactors): boolean {
+  return !(factors.pivotGrowth() <= 1000 + factors.mirrors.order);
+}
+
+function factorAs(folded: FoldedMatrix, method: (typeof METHODS)[number]): FoldedFactors {
+  if (method === 'XXT') {
+    const outcome = folded.factorDefinite(folded.settings.tolerance);
+    if (outcome instanceof FoldedFactors) return outcome;
+    throw new NotPositiveDefiniteError(outcome?.step);
+  }
+  const outcome = method === 'XY' ? folded.factorPivoted() : folded.factor();
+  if (outcome instanceof FoldedFactors) return outcome;
+  throw zeroPivotError(outcome);
+}
+
+/** The reason why solves with these factors would be wrong, if there is one. */
+function findFault(folded: FoldedMatrix, factors: FoldedFactors): NumericalError | undefined {
+  if (isUnstable(factors)) {
+    const growth = factors.pivotGrowth().toExponential(1);
+    return new NumericalError(
+      `elimination is unstable on this matrix, whose entries grow ${growth} times. Use solve from @bicone/refine`,
+    );
+  }
+  if (!(factors.smallestPivot() < SUSPECT_PIVOT)) return undefined;
+  const A = folded.scaledMatrix();
+  return judgeSingularity(A, probeFactors(A, factors.inverse(), true));
+}
+
+function parityOf(A: Rows, tolerance: number): number {
+  const parity = guessParity(A, tolerance);
+  if (parity > 0 || (parity < 0 && A.rows % 2 === 0)) return parity;
+  checkFinite(A);
+  const flip = { size: A.rows, inner: 1 };
+  if (parity < 0 && worstMismatch(A, flip, parity).defect <= tolerance) throw oddSkewError(A.rows);
+  throw structureError(A, [flip], parity || guessNearParity(A) || 1);
+}
+
+function factorRows(
+  A: Rows,
+  parity: number,
+  options: FactorOptions,
+  tolerance: number,
+): FoldedFactors {
+  const { grid = 'auto', backend } = options;
+  const method = checkChoice('method', options.method, METHODS);
+  if (grid !== 'auto') checkGrid(grid, A.rows);
+  const shape = shapeFor(A, parity, grid, tolerance);
+  const folded = new FoldedMatrix(A, {
+    parity,
+    shape,
+    tolerance,
+    backend,
+    precision: 'double',
+    imbalance: TOLERATED_IMBALANCE,
+  });
+  if (grid === 'auto' && shape.length > 1 && !folded.isStructured) {
+    folded.release();
+    return factorRows(A, parity, { ...options, grid: [A.rows] }, tolerance);
+  }
+  for (;;) {
+    if (!folded.isStructured) throw structureError(A, folded.plan.mirrors.axes, parity);
+    const factors = factorAs(folded, method);
+    const fault = findFault(folded, factors);
+    if (!fault) return factors;
+    if (folded.equilibrated) throw fault;
+    folded.equilibrate();
+  }
+}
+
+function withOneMirror(factors: FoldedFactors): FoldedFactors {
+  const options = {
+    grid: [factors.mirrors.order],
+    method: factors.definite ? 'XXT' : 'XY',
+  } as const;
+  // Rounding in the product is not held against it: the matrix has been judged once already.
+  return withThreadFallback(() => factorRows(reconstruct(factors), 1, options, 0.5));
+}
+
+/** Factors a matrix that is read through its rows. */
+export function factorizationOf(A: Rows, options: FactorOptions): Factorization {
+  const tolerance = checkTolerance('tolerance', options.tolerance ?? DEFAULT_TOLERANCE);
+  const parity = parityOf(A, tolerance);
+  const factors = withThreadFallback(() => factorRows(A, parity, options, tolerance));
+  return new FoldedFactorization(
+    parity > 0 ? 'centrosymmetric' : 'skew-centrosymmetric',
+    factors,
+    withOneMirror,
+  );
+}
+
+/**
+ * Factors a matrix with JAJ = A or JAJ = −A, where J reverses the order of a vector, in a quarter
+ * of the arithmetic of LU. An operator on a symmetric 2D or 3D grid takes a 16th or a 64th.
+ *
+ * Throws `StructureError` for any other matrix, and `SingularMatrixError` if a pivot is zero, or is
+ * so small that the matrix proves singular to working precision.
+ */
+export function factor(A: MatrixLike, options: FactorOptions = {}): Factorization {
+  return factorizationOf(asSquareRows(A), options);
+}

@@ -1,0 +1,166 @@
+import type { Backend } from '@bicone/dense';
+import {
+  checkFinite,
+  factorBlocks,
+  mayBeDefinite,
+  type Breakdown,
+  type Lease,
+  type Precision,
+  type Rows,
+} from '@bicone/dense/internal';
+import { equilibrateRows } from './equilibrate.js';
+import { foldMatrix, type Survey } from './fold-matrix.js';
+import { planFold, type FoldPlan } from './fold-plan.js';
+import { FoldedFactors } from './folded-factors.js';
+import { factorStore, type CentroKernels } from './kernels.js';
+import { ScaledMatrix } from './scaled-matrix.js';
+import { negateTopRows, type Scaling } from './scaling.js';
+
+/** How to fold a matrix. */
+export interface FoldSettings {
+  /** 1 for JAJ = A, −1 for JAJ = −A, 0 to use no symmetry. */
+  parity: number;
+  /** The grid of the mirrors, as `shapeFor` gives it. */
+  shape: readonly number[];
+  tolerance: number;
+  precision: Precision;
+  /** Rows or columns that differ in size by more than this are equilibrated. */
+  imbalance: number;
+  backend: Backend | undefined;
+}
+
+/** Matrices whose largest entry is outside 2^±this are scaled, to keep clear of the range's ends. */
+const SAFE_EXPONENT = { double: 200, single: 30 };
+
+/** Cholesky reads one triangle, so unasked it is used only if that changes nothing but rounding. */
+const ROUNDING = { double: 2 ** -50, single: 2 ** -22 };
+
+function sameScales({ rows, cols }: Scaling): boolean {
+  return rows.every((scale, i) => scale === cols[i]);
+}
+
+/** A matrix folded into blocks in a workspace: scaled as far as it needs, and not yet factored. */
+export class FoldedMatrix {
+  plan!: FoldPlan;
+  survey!: Survey;
+  scaling: Scaling | undefined;
+  equilibrated = false;
+  precision: Precision;
+  private lease!: Lease<CentroKernels>;
+  private holdsFold = false;
+
+  constructor(
+    private readonly A: Rows,
+    readonly settings: FoldSettings,
+  ) {
+    this.precision = settings.precision;
+    this.scaling = settings.parity < 0 ? negateTopRows(A.rows, undefined) : undefined;
+    this.replan();
+    this.fold();
+    if (A.rows === 0 || (this.isInRange() && this.survey.imbalance <= settings.imbalance)) return;
+    if (!Number.isFinite(this.survey.norm)) checkFinite(A);
+    this.equilibrate();
+  }
+
+  /** Whether the matrix has the symmetry that it was folded with, within the tolerance. */
+  get isStructured(): boolean {
+    return this.survey.defect <= this.settings.tolerance;
+  }
+
+  /** The true matrix under the present scales. */
+  scaledMatrix(): ScaledMatrix {
+    return new ScaledMatrix(
+      this.A,
+      this.scaling,
+      this.settings.parity !== 0 && this.survey.defect === 0,
+    );
+  }
+
+  /** Equilibrates the matrix and folds it again. */
+  equilibrate(): void {
+    const order = this.A.rows;
+    const scaling = equilibrateRows(
+      this.A,
+      this.plan.mirrors,
+      this.isStructured && this.isInRange(),
+    );
+    // Rounding in a symmetric matrix may tip a row's scale and not its column's.
+    const { rows, cols } = scaling;
+    if (rows.every((scale, i) => scale <= 2 * cols[i] && cols[i] <= 2 * scale)) {
+      for (let i = 0; i < order; i++) rows[i] = cols[i] = Math.min(rows[i], cols[i]);
+    }
+    this.scaling = this.settings.parity < 0 ? negateTopRows(order, scaling) : scaling;
+    this.equilibrated = true;
+    this.fold();
+  }
+
+  /** Later factorisations are in double precision. */
+  useDouble(): void {
+    this.precision = 'double';
+    this.release();
+    this.replan();
+    this.fold();
+  }
+
+  /** XXᵀ if the blocks are symmetric within `tolerance` and positive definite. */
+  factorDefinite(tolerance = ROUNDING[this.precision]): FoldedFactors | Breakdown | undefined {
+    if (this.scaling && !sameScales(this.scaling)) return undefined;
+    if (!this.holdsFold) this.fold();
+    return mayBeDefinite(this.lease.open(), this.plan.blocks, tolerance)
+      ? this.factorAs(true)
+      : undefined;
+  }
+
+  /** XY, by LU with partial pivoting on each block. */
+  factorPivoted(): FoldedFactors | Breakdown {
+    if (!this.holdsFold) this.fold();
+    return this.factorAs(false);
+  }
+
+  /** XXᵀ where it works, and otherwise XY. */
+  factor(): FoldedFactors | Breakdown {
+    const definite = this.factorDefinite();
+    return definite instanceof FoldedFactors ? definite : this.factorPivoted();
+  }
+
+  /** Gives the memory back. Factors made from this fold must not be used afterwards. */
+  release(): void {
+    this.lease.release();
+  }
+
+  private factorAs(definite: boolean): FoldedFactors | Breakdown {
+    this.holdsFold = false;
+    const breakdown = factorBlocks(
+      this.lease.open(),
+      this.plan.blocks,
+      definite,
+      this.settings.backend,
+    );
+    return (
+      breakdown ?? new FoldedFactors(this.plan, this.lease, this.scaling, this.survey, definite)
+    );
+  }
+
+  private isInRange(): boolean {
+    const { norm, largest } = this.survey;
+    return Number.isFinite(norm) && Math.abs(Math.log2(largest)) < SAFE_EXPONENT[this.precision];
+  }
+
+  private replan(): void {
+    const { shape } = this.settings;
+    const order = this.A.rows;
+    this.plan = planFold(order, shape, this.precision);
+    const { blocks } = this.plan;
+    // Untouched pages cost nothing, and the room lets double precision take over the same memory.
+    const bytes = Math.max(
+      blocks.layout.bytes,
+      planFold(order, shape, 'double').blocks.layout.bytes,
+    );
+    this.lease = factorStore.lease(bytes, blocks.threads, blocks.table, blocks.lastingEnd);
+  }
+
+  private fold(): void {
+    this.survey = foldMatrix(this.A, this.plan, this.lease.open(), this.scaling);
+    this.holdsFold = true;
+  }
+}

@@ -1,0 +1,21 @@
+export {
+  BiconeError,
+  EntryError,
+  InputError,
+  LimitError,
+  Matrix,
+  matrix,
+  NotPositiveDefiniteError,
+  NumericalError,
+  setThreads,
+  SingularMatrixError,
+} from '@bicone/dense';
+export { solveHorizontalCone, solveVerticalCone } from './cone-substitution.js';
+export type { GridOption, Structure } from './detect.js';
+export type { DoubleCone } from './double-cone.js';
+export { factor, type FactorOptions } from './factor.js';
+export type { Factorization } from './factorization.js';
+export { foldVector, unfoldVector, type Halves } from './fold-vector.js';
+export { inspectStructure, type StructureReport } from './inspect.js';
+export { StructureError } from './mismatch.js';
+export { factorTopHalf, type TopHalfOptions } from './top-half.js';

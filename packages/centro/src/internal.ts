@@ -1,0 +1,24 @@
+// What @bicone/refine builds on. It pins this package exactly; none of this is public API.
+export { estimateCondition, estimateInverseNorm } from './condition.js';
+export { checkGrid, DEFAULT_TOLERANCE, guessNearParity, guessParity, shapeFor } from './detect.js';
+export { equilibrateRows } from './equilibrate.js';
+export { isUnstable } from './factor.js';
+export type { Survey } from './fold-matrix.js';
+export { FoldedFactors, type Inverse } from './folded-factors.js';
+export { FoldedMatrix } from './folded-matrix.js';
+export { structureName } from './inspect.js';
+export { Mirrors } from './mirrors.js';
+export { worstMismatch } from './mismatch.js';
+export { checkChoice, checkCount, checkTolerance } from './options.js';
+export type { Residual, ScaledMatrix } from './scaled-matrix.js';
+export { applyScales, largestMagnitude, scaleIntoRange, type Scaling } from './scaling.js';
+export {
+  judgeSingularity,
+  norm2,
+  oddSkewError,
+  probeFactors,
+  UNIT_ROUNDOFF,
+  WORST_CONTRACTION,
+  zeroPivotError,
+} from './singularity.js';
+export { foldAxis, unfoldAxis } from './fold-vector.js';

@@ -1,0 +1,34 @@
+import {
+  KernelLibrary,
+  WorkspaceStore,
+  type BlockKernels,
+  type Task,
+} from '@bicone/dense/internal';
+import { binaries } from './generated/binaries.js';
+
+/** The exports of assembly/index.ts, which documents them. */
+export interface CentroKernels extends BlockKernels {
+  foldTask: Task<
+    [record: number, first: number, step: number, stage: number, scaled: number, single: number]
+  >;
+  residualRow(
+    row: number,
+    length: number,
+    count: number,
+    x: number,
+    residual: number,
+    magnitude: number,
+    doubled: number,
+  ): void;
+  scaleRow(row: number, length: number, scale: number, colScales: number): number;
+  rowSum(row: number, length: number): number;
+  rowMaximum(row: number, length: number): number;
+  raiseMaxima(row: number, length: number, scale: number, maxima: number): void;
+  addRow(row: number, length: number, scale: number, sum: number): void;
+}
+
+const library = /* @__PURE__ */ new KernelLibrary<CentroKernels>(binaries);
+
+/** Factors and passes over the caller's matrix alternate, so each has memory of its own. */
+export const factorStore = /* @__PURE__ */ new WorkspaceStore(library);
+export const passStore = /* @__PURE__ */ new WorkspaceStore(library);

@@ -1,0 +1,1 @@
+export { loadOpenBlas, OpenBlasError, type OpenBlasOptions } from './backend.js';

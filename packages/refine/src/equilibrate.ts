@@ -1,0 +1,24 @@
+import {
+  DEFAULT_TOLERANCE,
+  equilibrateRows,
+  guessParity,
+  Mirrors,
+  worstMismatch,
+  type Scaling,
+} from '@bicone/centro/internal';
+import type { MatrixLike } from '@bicone/dense';
+import { asSquareRows } from '@bicone/dense/internal';
+
+/**
+ * The diagonals of R and C such that every row and column of R A C that is not zero has its largest
+ * magnitude in [½, 2]. They are powers of two, so R A C is exact, and it keeps the symmetry,
+ * centrosymmetry or skew-centrosymmetry of A.
+ */
+export function equilibrate(input: MatrixLike): Scaling {
+  const A = asSquareRows(input);
+  const parity = guessParity(A, DEFAULT_TOLERANCE);
+  const mirrored =
+    parity !== 0 &&
+    worstMismatch(A, { size: A.rows, inner: 1 }, parity).defect <= DEFAULT_TOLERANCE;
+  return equilibrateRows(A, new Mirrors(A.rows, mirrored ? [A.rows] : []), false);
+}

@@ -1,0 +1,78 @@
+import { estimateInverseNorm, largestMagnitude, UNIT_ROUNDOFF } from '@bicone/centro/internal';
+import type { Iterate } from './refinement.js';
+import type { Solver } from './solver.js';
+
+/** The norm estimate is a lower bound that is seldom further off than this. */
+const ESTIMATE_MARGIN = 3;
+
+/**
+ * Bounds ‖x − x̂‖∞ / ‖x̂‖∞ for any number of solutions with one norm estimate.
+ *
+ * x − x̂ = A⁻¹r, so as in LAPACK the error is at most ‖ |A⁻¹| g ‖∞, where g is |r| plus the rounding
+ * in r. With doubled residuals, x − x̂ = d + A⁻¹(r − A d) for the next correction d, and only the
+ * small second term is left to estimate.
+ */
+export class ErrorBound {
+  /** The column scales relative to the largest: x is proportional to these times y. */
+  private readonly weights: Float64Array | undefined;
+  /** The largest g / ‖x̂‖∞ so far, by row. */
+  private readonly uncertainty: Float64Array;
+  private known = 0;
+
+  constructor(private readonly solver: Solver) {
+    const cols = solver.scaling?.cols;
+    const largest = cols ? largestMagnitude(cols) : 1;
+    this.weights = cols?.map((scale) => scale / largest);
+    this.uncertainty = new Float64Array(solver.matrix.order);
+  }
+
+  add(iterates: readonly Iterate[]): void {
+    const { order } = this.solver.matrix;
+    const rounding = (order / 8 + 8) * UNIT_ROUNDOFF;
+    const doubledRounding = ((order + 4) * UNIT_ROUNDOFF) ** 2;
+    const underflow = (order + 4) * Number.MIN_VALUE;
+    const corrections = iterates.flatMap(({ correction }) => correction ?? []);
+    const rests =
+      corrections.length > 0
+        ? this.solver.matrix.residuals(
+            corrections,
+            iterates.map(({ residual }) => residual),
+            false,
+          )
+        : [];
+
+    for (const [k, { b, y, residual, magnitude, correction }] of iterates.entries()) {
+      if (largestMagnitude(b) === 0) continue;
+      const size = this.norm(y);
+      if (correction)
+        this.known = Math.max(this.known, this.norm(correction) / size + UNIT_ROUNDOFF);
+      for (let i = 0; i < order; i++) {
+        const terms = magnitude[i] + Math.abs(b[i]);
+        const g = correction
+          ? Math.abs(rests[k].residual[i]) +
+            rounding * (rests[k].magnitude[i] + Math.abs(residual[i])) +
+            doubledRounding * terms
+          : Math.abs(residual[i]) + rounding * terms;
+        this.uncertainty[i] = Math.max(this.uncertainty[i], (g + underflow) / size);
+      }
+    }
+  }
+
+  value(): number {
+    const { matrix, inverse, contraction } = this.solver;
+    const largest = largestMagnitude(this.uncertainty);
+    if (largest === 0 || largest === Infinity) return largest;
+    const estimate = estimateInverseNorm(
+      matrix.order,
+      inverse,
+      this.weights,
+      this.uncertainty.map((g) => g / largest),
+    );
+    return this.known + (ESTIMATE_MARGIN * largest * estimate) / (1 - contraction);
+  }
+
+  private norm(y: Float64Array): number {
+    const { weights } = this;
+    return largestMagnitude(weights ? y.map((value, i) => value * weights[i]) : y);
+  }
+}

@@ -1,0 +1,127 @@
+import {
+  estimateInverseNorm,
+  FoldedFactors,
+  isUnstable,
+  judgeSingularity,
+  probeFactors,
+  UNIT_ROUNDOFF,
+  WORST_CONTRACTION,
+  zeroPivotError,
+  type FoldedMatrix,
+  type Inverse,
+  type ScaledMatrix,
+} from '@bicone/centro/internal';
+import { gmresCycle } from './gmres.js';
+import { Setback, type Solver } from './solver.js';
+
+/** While the condition number times the error of the factors is below this, they are trusted. */
+const TRUSTED = 1e-6;
+/** While it is below this, the factors of a nearly structured matrix serve for its norms too. */
+const CLOSE = 1e-3;
+/** Norm estimates need few digits, but a singular matrix must not slip through. */
+const ESTIMATE_REDUCTION = 1e-5;
+const MAX_CYCLE = 200;
+
+/** GMRES on the true matrix, with a limit on the iterations of all its solves together. */
+function iterativeInverse(
+  matrix: ScaledMatrix,
+  rough: Inverse,
+  budget: number,
+): (
+  b: Float64Array,
+  reduction: number,
+  transposed?: boolean,
+) => { x: Float64Array; iterations: number } {
+  let left = budget;
+  return (b, reduction, transposed = false) => {
+    const problem = {
+      apply: (v: Float64Array) => (transposed ? matrix.transposeTimes(v) : matrix.times(v)),
+      precondition: (v: Float64Array) => rough(v, transposed),
+    };
+    // A single solve that takes a fifth of the budget leaves too little for those to come.
+    const cycle = gmresCycle(problem, b, reduction, Math.min(left, budget / 5, MAX_CYCLE));
+    left -= cycle.iterations;
+    if (cycle.reduction > Math.max(reduction, ESTIMATE_REDUCTION))
+      throw new Setback('converged too slowly');
+    return cycle;
+  };
+}
+
+/** The parts of a solver that come straight from factors. */
+function basics(folded: FoldedMatrix, factors: FoldedFactors): Solver {
+  const { survey, scaling, mirrors, definite } = factors;
+  const inverse = factors.inverse();
+  const names = mirrors.blockCount > 1 ? (['XY', 'XXT'] as const) : (['LU', 'Cholesky'] as const);
+  return {
+    method: names[+definite],
+    matrix: folded.scaledMatrix(),
+    scaling,
+    survey,
+    direct: (bs) => factors.solveEach(bs, false),
+    inverse,
+    contraction: 0,
+    condition: survey.norm * estimateInverseNorm(mirrors.order, inverse),
+  };
+}
+
+/** Factors that only approximate the matrix, so that a failure says nothing about the matrix itself. */
+function roughSolver(folded: FoldedMatrix): Solver {
+  const factors = folded.factor();
+  if (!(factors instanceof FoldedFactors)) throw new Setback('met a zero pivot');
+  if (isUnstable(factors)) throw new Setback('was unstable');
+  const solver = basics(folded, factors);
+  if (!(solver.condition < 2 ** 100)) throw new Setback('overflowed');
+  return solver;
+}
+
+/** Single-precision factors, refined by GMRES. */
+export function mixedSolver(folded: FoldedMatrix): Solver {
+  const solver = roughSolver(folded);
+  const { contraction } = probeFactors(solver.matrix, solver.inverse, false);
+  if (!(contraction < WORST_CONTRACTION))
+    throw new Setback('stalled, as the matrix is too ill-conditioned');
+  return {
+    ...solver,
+    contraction,
+    iterate: iterativeInverse(solver.matrix, solver.inverse, Infinity),
+  };
+}
+
+/** Checks an ill-conditioned solver against the true matrix, and refuses a singular one. */
+export function withSingularityCheck(solver: Solver): Solver {
+  const { matrix, survey, condition } = solver;
+  if (condition * (UNIT_ROUNDOFF + survey.defect) < TRUSTED) return solver;
+  const probe = probeFactors(matrix, solver.inverse, true);
+  const singular = judgeSingularity(matrix, probe);
+  if (singular && survey.defect > 0) throw new Setback('found the symmetric part singular');
+  if (singular) throw singular;
+  return { ...solver, contraction: probe.contraction };
+}
+
+/** Double-precision factors of a matrix that has the structure it was folded with. */
+export function doubleSolver(folded: FoldedMatrix): Solver {
+  const factors = folded.factor();
+  if (!(factors instanceof FoldedFactors)) {
+    throw folded.survey.defect > 0
+      ? new Setback('found the symmetric part singular')
+      : zeroPivotError(factors);
+  }
+  if (isUnstable(factors)) throw new Setback('was unstable');
+  return withSingularityCheck(basics(folded, factors));
+}
+
+/** GMRES on a nearly structured matrix, preconditioned by its structured part. */
+export function nearSolver(folded: FoldedMatrix, budget: number): Solver {
+  const rough = roughSolver(folded);
+  const { matrix, survey } = rough;
+  const iterate = iterativeInverse(matrix, rough.inverse, budget);
+  const solver = { ...rough, method: 'GMRES' as const, iterate };
+  const distance = rough.condition * (UNIT_ROUNDOFF + survey.defect);
+  if (distance < CLOSE) return { ...solver, contraction: distance };
+
+  const inverse: Inverse = (v, transposed) => iterate(v, ESTIMATE_REDUCTION, transposed).x;
+  const condition = survey.norm * estimateInverseNorm(matrix.order, inverse);
+  if (!(condition * UNIT_ROUNDOFF < TRUSTED))
+    throw new Setback('found the matrix too ill-conditioned');
+  return { ...solver, inverse, condition };
+}

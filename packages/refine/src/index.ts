@@ -1,0 +1,23 @@
+export type { GridOption, Structure } from '@bicone/centro';
+export type { Scaling } from '@bicone/centro/internal';
+export {
+  BiconeError,
+  EntryError,
+  InputError,
+  LimitError,
+  Matrix,
+  matrix,
+  NumericalError,
+  setThreads,
+  SingularMatrixError,
+} from '@bicone/dense';
+export { equilibrate } from './equilibrate.js';
+export {
+  gmres,
+  type GmresOptions,
+  type GmresProblem,
+  type GmresResult,
+  type LinearMap,
+} from './gmres.js';
+export type { SolveOptions, SolveReport } from './report.js';
+export { solve } from './solve.js';

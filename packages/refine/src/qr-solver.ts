@@ -1,0 +1,33 @@
+import { estimateInverseNorm, type FoldedMatrix, type Inverse } from '@bicone/centro/internal';
+import { matrix, multiply, qr, solveTriangular } from '@bicone/dense';
+import { withSingularityCheck } from './folded-solver.js';
+import type { Solver } from './solver.js';
+
+/** The last resort, for the rare matrix on which partial pivoting fails: QR has no growth. */
+export function qrSolver(folded: FoldedMatrix): Solver {
+  const { scaling, survey } = folded;
+  const scaled = folded.scaledMatrix();
+  const { order } = scaled;
+  const entries = matrix(order, order);
+  scaled.pass(0, ({ workspace, row, stage }) => {
+    for (let i = 0; i < order; i++) {
+      stage(i);
+      entries.data.set(workspace.doubles(row, order), i * order);
+    }
+  });
+  const { Q, R } = qr(entries);
+  const inverse: Inverse = (v, transposed) =>
+    transposed
+      ? multiply(Q, matrix(order, 1, solveTriangular(R.transpose(), v))).data
+      : solveTriangular(R, multiply(matrix(1, order, v), Q).data);
+  return withSingularityCheck({
+    method: 'QR',
+    matrix: scaled,
+    scaling,
+    survey,
+    direct: (bs) => bs.map((b) => inverse(b, false)),
+    inverse,
+    contraction: 0,
+    condition: survey.norm * estimateInverseNorm(order, inverse),
+  });
+}

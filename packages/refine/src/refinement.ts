@@ -1,0 +1,110 @@
+// GMRES-based iterative refinement: Carson and Higham, "A new analysis of iterative refinement and
+// its application to accurate solution of ill-conditioned sparse linear systems". All vectors here
+// belong to the scaled system.
+import { largestMagnitude, UNIT_ROUNDOFF, type Residual } from '@bicone/centro/internal';
+import { componentwiseError, normwiseError } from './backward-error.js';
+import type { SolveOptions } from './report.js';
+import { Setback, type Solver } from './solver.js';
+
+/** A solution y of the scaled system, with its residual. */
+export interface Iterate extends Residual {
+  b: Float64Array;
+  y: Float64Array;
+  steps: number;
+  gmresIterations: number;
+  /** With doubled residuals, the next correction, which is the error of y to first order. */
+  correction?: Float64Array;
+}
+
+const MAX_STEPS = 30;
+
+/** The backward error of a correctly rounded solution, as a computed residual shows it. */
+function noiseLevel(order: number): number {
+  return (2 + Math.sqrt(order) / 16) * UNIT_ROUNDOFF;
+}
+
+/** Solves for each iterate's correction, accurately enough that one more step may finish. */
+function correct(solver: Solver, iterates: readonly Iterate[]): Float64Array[] {
+  const { iterate } = solver;
+  if (!iterate) return solver.direct(iterates.map(({ residual }) => residual));
+  return iterates.map((current) => {
+    const wanted = UNIT_ROUNDOFF / componentwiseError(current);
+    const { x, iterations } = iterate(current.residual, Math.min(Math.max(wanted, 1e-13), 1e-3));
+    current.gmresIterations += iterations;
+    return x;
+  });
+}
+
+/** Refines several right-hand sides together, so that they share the passes over the matrix. */
+export function refine(
+  solver: Solver,
+  bs: readonly Float64Array[],
+  options: SolveOptions,
+): Iterate[] {
+  const doubled = options.residual === 'doubled';
+  const { maxIterations, refinementTolerance } = options;
+  const noise = noiseLevel(solver.matrix.order);
+  const evaluate = (starts: Omit<Iterate, keyof Residual>[]): Iterate[] => {
+    const residuals = solver.matrix.residuals(
+      starts.map(({ y }) => y),
+      starts.map(({ b }) => b),
+      doubled,
+    );
+    const iterates: Iterate[] = starts.map((start, k) => ({ ...start, ...residuals[k] }));
+    if (!residuals.every(({ residual }) => residual.every(Number.isFinite)))
+      throw new Setback('overflowed');
+    if (doubled)
+      for (const [k, d] of correct(solver, iterates).entries()) iterates[k].correction = d;
+    return iterates;
+  };
+  // Doubled residuals can drive the error itself to rounding level; others only the backward error.
+  const distance = (current: Iterate): number =>
+    current.correction
+      ? largestMagnitude(current.correction) / (largestMagnitude(current.y) || 1) / UNIT_ROUNDOFF
+      : componentwiseError(current) / noise;
+  const isDone = (current: Iterate): boolean =>
+    current.steps >= (maxIterations ?? MAX_STEPS) ||
+    distance(current) <= 1 ||
+    (refinementTolerance !== undefined && normwiseError(current, solver) <= refinementTolerance);
+
+  const best = evaluate(
+    solver.direct(bs).map((y, k) => ({ b: bs[k], y, steps: 0, gmresIterations: 0 })),
+  );
+  const scaledError = (current: Iterate): number =>
+    normwiseError(current, { survey: { log2PlainNorm: Math.log2(solver.survey.norm) } });
+  let active = [...bs.keys()].filter((k) => !isDone(best[k]));
+  while (active.length > 0) {
+    const current = active.map((k) => best[k]);
+    const corrections = doubled
+      ? current.flatMap(({ correction }) => correction ?? [])
+      : correct(solver, current);
+    const next = evaluate(
+      current.map(({ b, y, steps, gmresIterations }, k) => ({
+        b,
+        y: y.map((value, i) => value + corrections[k][i]),
+        steps: steps + 1,
+        gmresIterations,
+      })),
+    );
+    active = active.filter((column, k) => {
+      // Where x has zeros the componentwise error may stay near 1, so the normwise one counts too.
+      const normwise =
+        scaledError(current[k]) > noise ? scaledError(next[k]) / scaledError(current[k]) : 1;
+      const progress = Math.min(distance(next[k]) / distance(current[k]), normwise);
+      if (progress < 1) best[column] = next[k];
+      return progress <= 0.5 && !isDone(next[k]);
+    });
+  }
+
+  if (
+    maxIterations === undefined &&
+    best.some(
+      (current) =>
+        !(scaledError(current) <= 8 * noise) &&
+        !(normwiseError(current, solver) <= (refinementTolerance ?? 0)),
+    )
+  ) {
+    throw new Setback('stalled');
+  }
+  return best;
+}

@@ -1,0 +1,42 @@
+import { checkChoice, checkCount, checkGrid, checkTolerance } from '@bicone/centro/internal';
+import type { MatrixLike, RightHandSide, Solution } from '@bicone/dense';
+import { asSquareRows, sidesOf, withThreadFallback } from '@bicone/dense/internal';
+import type { SolveOptions, SolveReport } from './report.js';
+import { Strategy } from './strategy.js';
+
+/** A bound above this promises less than two digits. */
+const POOR_BOUND = 0.01;
+
+function checkOptions(options: SolveOptions, order: number): void {
+  checkChoice('precision', options.precision, ['auto', 'double', 'mixed']);
+  checkChoice('residual', options.residual, ['double', 'doubled']);
+  checkChoice('nearly', options.nearly, ['auto', 'gmres', 'lu']);
+  checkCount('maxIterations', options.maxIterations ?? 0);
+  checkTolerance('refinementTolerance', options.refinementTolerance ?? 0);
+  if (options.grid !== undefined && options.grid !== 'auto') checkGrid(options.grid, order);
+}
+
+/**
+ * Solves A x = b for any square matrix, using whatever mirror symmetry it has, and bounds the error.
+ * The answer is always refined against A as given, never a symmetrised copy.
+ *
+ * Throws `SingularMatrixError` if A is singular to working precision after equilibration.
+ */
+export function solve<B extends RightHandSide>(
+  input: MatrixLike,
+  b: B,
+  options: SolveOptions = {},
+): SolveReport<Solution<B>> {
+  const A = asSquareRows(input);
+  checkOptions(options, A.rows);
+  const sides = sidesOf(b, A.rows);
+  const report = withThreadFallback(() => new Strategy(A, sides, options).run());
+  if (report.errorBound > POOR_BOUND) {
+    const advice =
+      options.residual === 'doubled'
+        ? ''
+        : ' Doubled residuals may give more, if A and b are exact.';
+    report.notes.push(`The error bound guarantees fewer than two digits of x.${advice}`);
+  }
+  return { x: sides.solution, ...report };
+}

@@ -1,0 +1,23 @@
+import type { Inverse, ScaledMatrix, Scaling, Survey } from '@bicone/centro/internal';
+import type { SolveReport } from './report.js';
+
+/** A way to solve with the scaled matrix R A C, good enough to refine and to estimate norms with. */
+export interface Solver {
+  method: SolveReport['method'];
+  matrix: ScaledMatrix;
+  scaling: Scaling | undefined;
+  survey: Survey;
+  /** Solves with the factors alone, for several right-hand sides at once. */
+  direct(bs: readonly Float64Array[]): Float64Array[];
+  /** Present where the factors are rough: solves by GMRES until the residual falls by `reduction`. */
+  iterate?: (b: Float64Array, reduction: number) => { x: Float64Array; iterations: number };
+  /** For estimates of norms. */
+  inverse: Inverse;
+  /** The relative error of `inverse`. */
+  contraction: number;
+  /** An estimate of the scaled matrix's condition number. */
+  condition: number;
+}
+
+/** One method has failed in a way that another may not. The message completes "it …". */
+export class Setback extends Error {}
