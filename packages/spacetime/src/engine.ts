@@ -1,4 +1,5 @@
 // The contract between the public model and the solvers behind it: one for 1D, one for 2D and 3D.
+import type { SpaceScheme, TimeScheme } from './problem.js';
 import type { Setup } from './setup.js';
 import type { TimeAxis } from './time/axis.js';
 
@@ -62,4 +63,8 @@ export interface ProblemSize {
   readonly cells: readonly number[];
   /** Per cell and axis. */
   readonly nodes: number;
+  readonly scheme?: SpaceScheme;
+  readonly timeScheme?: TimeScheme;
+  /** Per slab. */
+  readonly timeNodes?: number;
 }

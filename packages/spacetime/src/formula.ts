@@ -1,5 +1,5 @@
 import { HeatProblemError, type FieldPath } from './errors.js';
-import type { Formula, PointFunction, Region } from './problem.js';
+import type { Formula, PointFunction, Region, SeparableTerm } from './problem.js';
 
 /** A formula that knows its place in the problem, and what it may depend on. */
 export interface Load {
@@ -10,6 +10,8 @@ export interface Load {
   readonly variesInSpace: boolean;
   readonly variesInTime: boolean;
   readonly switches: readonly PointFunction[];
+  /** Their values are unchecked: where one is not finite, call `at` to have the error thrown. */
+  readonly terms?: readonly SeparableTerm[];
 }
 
 /** Wraps a formula, or a region, whose truth counts as 1. */
@@ -28,8 +30,8 @@ export function loadOf(formula: Formula | Region, path: FieldPath, dimension: nu
     throw new HeatProblemError(path, `is ${value} at ${place.join(', ')}, t = ${brief(t)}`);
   };
   const hints = formula as Exclude<Formula, number>;
-  const { variesInSpace = true, variesInTime = true, switches = [] } = hints;
-  return { path, at, isZero: false, variesInSpace, variesInTime, switches };
+  const { variesInSpace = true, variesInTime = true, switches = [], terms } = hints;
+  return { path, at, isZero: false, variesInSpace, variesInTime, switches, terms };
 }
 
 /** A number to the few digits that a message needs. */

@@ -16,6 +16,14 @@ export interface FormulaHints {
    * comparison a < b. With them a pulse is found however short it is.
    */
   readonly switches?: readonly PointFunction[];
+  /** The same function as a sum of products, if it is one. */
+  readonly terms?: readonly SeparableTerm[];
+}
+
+/** The product a(x, y, z) b(t). */
+export interface SeparableTerm {
+  readonly space: (x: number, y: number, z: number) => number;
+  readonly time: (t: number) => number;
 }
 
 /** A number, or a function of (x, y, z, t). */

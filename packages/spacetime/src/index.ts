@@ -1,0 +1,12 @@
+export type { Density } from './design.js';
+export type { AdjointLoad } from './engine.js';
+export { HeatProblemError, type FieldPath } from './errors.js';
+export { assembleSystem, type BlockSystem } from './line/system.js';
+export type { Mesh, MeshAxis, Point } from './mesh.js';
+export { createModel, estimateMemory, type HeatModel } from './model.js';
+export type * from './problem.js';
+export { selectCells } from './region.js';
+export type { Evaluation, HeatSolution } from './solution.js';
+export type { Measure, Measured } from './time/estimate.js';
+export type { TimeReport } from './time/report.js';
+export { checkTime, resolveTime, type ResolvedTime, type ResolveOptions } from './time/resolve.js';

@@ -1,0 +1,92 @@
+// The error of an objective, from a second solve on finer slabs.
+import { modelOf } from '../model.js';
+import type { Setup } from '../setup.js';
+import type { Evaluation, HeatSolution } from '../solution.js';
+import { TIME_INSET } from './axis.js';
+import type { LoadSurvey } from './survey.js';
+
+/** What the time resolution is judged by: an objective, though its gradient is not needed. */
+export type Measure<E extends Measured = Measured> = (solution: HeatSolution) => E;
+export type Measured = Pick<Evaluation, 'value' | 'history'>;
+
+export interface ObjectiveError {
+  /** Relative to the objective. */
+  readonly total: number;
+  /** How much each slab's part of the objective moved: all 1 if the objective has no history. */
+  readonly bySlab: Float64Array;
+  /** The slabs that start with a transient too fast for them. */
+  readonly sudden: ReadonlySet<number>;
+}
+
+/** Halving the slabs of a method of first order or more removes at least half of its error. */
+const SAFETY = 2;
+/** A jump in temperature between slabs is sudden from this fraction of the temperature up. */
+const SUDDEN_JUMP = 0.03;
+const GRADING = [16 ** -4, 16 ** -3, 16 ** -2, 16 ** -1].map((fraction) => fraction / 2);
+
+/** Cuts each slab at the given fractions of its length, where that leaves room for the nodes. */
+export function cutSlabs(
+  edges: readonly number[],
+  fractions: (slab: number) => readonly number[],
+): number[] {
+  const shortest = 1e3 * TIME_INSET * edges[edges.length - 1];
+  return edges.flatMap((edge, s) => {
+    if (s === edges.length - 1) return [edge];
+    const offsets = fractions(s).map((fraction) => fraction * (edges[s + 1] - edge));
+    return [edge, ...offsets.filter((offset) => offset > shortest).map((offset) => edge + offset)];
+  });
+}
+
+/**
+ * A transient much shorter than the first node's weight is damped out alike on a slab and on its
+ * halves, so halving does not show it. What does is the jump from the previous slab's last value.
+ */
+function suddenSlabs(solution: HeatSolution, breaks: readonly number[]): Set<number> {
+  const { edges, nodes } = solution.model.resolution;
+  if (nodes === 1) return new Set();
+  const starts = new Set([0, ...breaks]);
+  const largest = (field: Float64Array): number =>
+    field.reduce((most, u) => Math.max(most, Math.abs(u)), 0);
+  const sudden = [...edges.slice(1).keys()].filter((slab) => {
+    if (!starts.has(edges[slab])) return false;
+    const before = solution.fieldAt(edges[slab]);
+    const jump = largest(solution.snapshot(slab * nodes).map((u, i) => u - before[i]));
+    const last = solution.snapshot((slab + 1) * nodes - 1);
+    return jump > SUDDEN_JUMP * Math.max(largest(before), largest(last));
+  });
+  return new Set(sudden);
+}
+
+/** Estimates the error of `measured`, the objective of `solution`. */
+export function objectiveError(
+  setup: Setup,
+  survey: LoadSurvey,
+  solution: HeatSolution,
+  measure: Measure,
+  measured: Measured,
+): ObjectiveError {
+  const { edges, nodes } = solution.model.resolution;
+  const sudden = suddenSlabs(solution, survey.breaks);
+  const bySlab = new Float64Array(edges.length - 1).fill(measured.history ? 0 : 1);
+  let total = 0;
+  // The error from a travelling switch is erratic, and one comparison may agree by chance.
+  for (const cuts of survey.travelling ? [[1 / 2], [1 / 3, 2 / 3]] : [[1 / 2]]) {
+    const finer = cutSlabs(edges, (slab) => (sudden.has(slab) ? [...GRADING, ...cuts] : cuts));
+    const { value, history } = measure(
+      modelOf(setup, { edges: finer, nodes }).solve(solution.density),
+    );
+    const change = Math.abs(value - measured.value);
+    if (change !== 0)
+      total = Math.max(total, (SAFETY * change) / Math.max(Math.abs(value), change));
+    if (!history || !measured.history) continue;
+    for (let slab = 0, piece = 0; slab < bySlab.length; slab++) {
+      let moved = 0;
+      for (let j = 0; j < nodes; j++) moved -= measured.history[slab * nodes + j];
+      for (; finer[piece] < edges[slab + 1]; piece++) {
+        for (let j = 0; j < nodes; j++) moved += history[piece * nodes + j];
+      }
+      bySlab[slab] += Math.abs(moved);
+    }
+  }
+  return { total, bySlab, sudden };
+}

@@ -1,0 +1,70 @@
+import { formatPath } from '../errors.js';
+import { brief } from '../formula.js';
+import { givenCounts } from '../model.js';
+import type { TimeResolution } from '../problem.js';
+import type { Setup } from '../setup.js';
+import { TIME_INSET } from './axis.js';
+import type { LoadError } from './load-error.js';
+import type { LoadSurvey } from './survey.js';
+
+/** How well a time resolution serves one design. */
+export interface TimeReport {
+  readonly resolution: TimeResolution;
+  /** An estimate of the objective's relative error, or of the loads' if that is larger. */
+  readonly error: number;
+  readonly tolerance: number;
+  /** Whether the error is within the tolerance. */
+  readonly resolved: boolean;
+  /** The times at which a load was seen to jump. */
+  readonly switches: readonly number[];
+  /** If it is not resolved: why, and what to do. */
+  readonly warning?: string;
+}
+
+function causeOf(
+  setup: Setup,
+  survey: LoadSurvey,
+  { edges, nodes }: TimeResolution,
+  loads: LoadError,
+): string {
+  if (survey.travelling) {
+    const name = formatPath(survey.travelling);
+    return `; ${name} switches at different times in different places, and a smooth edge would converge faster`;
+  }
+  if (loads.total <= setup.tolerance) return '';
+  const margin = 2 * TIME_INSET * setup.end;
+  const smeared = survey.switches.find((t) => edges.every((edge) => Math.abs(edge - t) > margin));
+  return smeared === undefined
+    ? `; ${formatPath(loads.path)} varies faster than the time nodes can follow`
+    : `; a load switches at t = ${brief(smeared)}, inside a ${nodes === 1 ? 'step' : 'slab'}`;
+}
+
+function remedyOf({ problem, timeScheme }: Setup): string {
+  if (timeScheme !== 'spectral') return 'Raise time.steps, or use the spectral scheme';
+  const { slabs, nodes } = givenCounts(problem);
+  const given = [slabs && 'time.slabs', nodes && 'time.nodes'].filter(Boolean).join(' and ');
+  return given
+    ? `Raise ${given}, or remove ${slabs && nodes ? 'them' : 'it'} to have the resolution chosen`
+    : 'Raise time.tolerance to accept this, or give time.slabs and time.nodes';
+}
+
+export function reportOf(
+  setup: Setup,
+  survey: LoadSurvey,
+  resolution: TimeResolution,
+  errors: { objective: number; loads: LoadError },
+): TimeReport {
+  const { tolerance } = setup;
+  const error = Math.max(errors.objective, errors.loads.total);
+  const report = {
+    resolution,
+    error,
+    tolerance,
+    resolved: error <= tolerance,
+    switches: survey.switches,
+  };
+  if (report.resolved) return report;
+  const sizes = `the estimated error is ${error.toExponential(1)}, and the tolerance ${tolerance.toExponential()}`;
+  const cause = causeOf(setup, survey, resolution, errors.loads);
+  return { ...report, warning: `unresolved in time: ${sizes}${cause}. ${remedyOf(setup)}.` };
+}

@@ -1,0 +1,142 @@
+import type { Density } from '../design.js';
+import {
+  givenCounts,
+  memoryFor,
+  modelOf,
+  prepare,
+  timeAxisOf,
+  USUAL_NODES,
+  type HeatModel,
+} from '../model.js';
+import type { HeatProblem, TimeResolution } from '../problem.js';
+import type { Setup } from '../setup.js';
+import type { HeatSolution } from '../solution.js';
+import { equalEdges } from './axis.js';
+import { cutSlabs, objectiveError, type Measure, type Measured } from './estimate.js';
+import { loadErrorMeter } from './load-error.js';
+import { reportOf, type TimeReport } from './report.js';
+import { surveyLoads, type LoadSurvey } from './survey.js';
+
+/** A model whose time resolution was chosen or checked, with the solve that judged it. */
+export interface ResolvedTime<E> {
+  readonly model: HeatModel;
+  readonly solution: HeatSolution;
+  readonly evaluation: E;
+  readonly report: TimeReport;
+}
+
+export interface ResolveOptions {
+  /** A resolution to refine, such as the one chosen for an earlier design. */
+  from?: TimeResolution;
+  signal?: AbortSignal;
+}
+
+/** The limits of the search. The check of the last resolution takes twice the slabs. */
+const MOST = { rounds: 48, nodesPerSlab: 96, lineTimes: 16384, gridTimes: 4096, bytes: 2 ** 30 };
+/** Slabs are cut if their error is at least this fraction of the worst slab's. */
+const MARKING = 0.25;
+/** Below this, an error that stops falling is rounding. */
+const NOISE = 1e-10;
+
+/** Whether a resolution is within the limits of the search. */
+function limitsOf({ problem }: Setup, survey: LoadSurvey): (resolution: TimeResolution) => boolean {
+  const times = problem.cells.length === 1 ? MOST.lineTimes : MOST.gridTimes;
+  // No resolution within reach resolves a travelling switch, so less is spent on trying.
+  const mostTimes = survey.travelling ? times / 8 : times;
+  const mostBytes = MOST.bytes + memoryFor(problem, 8, USUAL_NODES);
+  return ({ edges, nodes }) =>
+    (edges.length - 1) * nodes <= mostTimes &&
+    memoryFor(problem, 2 * edges.length, nodes) <= mostBytes;
+}
+
+/** The next resolution to try, given each slab's error, or none if it cannot be refined. */
+function refine(
+  { problem }: Setup,
+  { edges, nodes }: TimeResolution,
+  errors: { bySlab: Float64Array; sudden?: ReadonlySet<number> },
+  stalled = false,
+): TimeResolution | undefined {
+  const given = givenCounts(problem);
+  if (given.slabs !== undefined) {
+    const open = given.nodes === undefined && nodes < MOST.nodesPerSlab;
+    return open ? { edges, nodes: Math.min(MOST.nodesPerSlab, Math.ceil(1.4 * nodes)) } : undefined;
+  }
+  const threshold = MARKING * errors.bySlab.reduce((most, error) => Math.max(most, error));
+  // If cutting where the error shows did not help, it was inherited from an earlier slab.
+  const through = stalled ? errors.bySlab.findLastIndex((error) => error >= threshold) : -1;
+  const finer = cutSlabs(edges, (slab) => {
+    if (slab > through && errors.bySlab[slab] < threshold) return [];
+    return errors.sudden?.has(slab) ? [1 / 8] : [1 / 2];
+  });
+  return finer.length > edges.length ? { edges: finer, nodes } : undefined;
+}
+
+function firstResolution(
+  { problem, end }: Setup,
+  survey: LoadSurvey,
+  affordable: (resolution: TimeResolution) => boolean,
+): TimeResolution {
+  const { slabs, nodes = USUAL_NODES } = givenCounts(problem);
+  const onBreaks = { edges: [0, ...survey.breaks, end], nodes };
+  return slabs === undefined && affordable(onBreaks)
+    ? onBreaks
+    : { edges: equalEdges(end, slabs ?? 1), nodes };
+}
+
+/**
+ * Chooses what the problem leaves open of its time resolution, so that the objective of the given
+ * design meets `time.tolerance`. Slabs meet where a load switches, and are cut first until they
+ * integrate the loads, then until halving them all no longer moves the objective. What the problem
+ * fixes is only checked. Falling short is not an error: see `report.resolved`.
+ */
+export function resolveTime<E extends Measured>(
+  problem: HeatProblem,
+  density: Density,
+  objective: Measure<E>,
+  { from, signal }: ResolveOptions = {},
+): ResolvedTime<E> {
+  const setup = prepare(problem, from);
+  const survey = surveyLoads(setup);
+  const meter = loadErrorMeter(survey, setup.end);
+  const affordable = limitsOf(setup, survey);
+  const tolerance = Math.max(setup.tolerance, 100 * Number.EPSILON);
+  let resolution = from ?? firstResolution(setup, survey, affordable);
+
+  for (let round = 0, previous = Infinity; ; round++) {
+    signal?.throwIfAborted();
+    const within = (next?: TimeResolution): next is TimeResolution =>
+      next !== undefined && round < MOST.rounds && affordable(next);
+    const loads = meter(timeAxisOf(setup, resolution));
+    const forLoads =
+      loads.total > Math.max(tolerance, NOISE) ? refine(setup, resolution, loads) : undefined;
+    if (within(forLoads)) {
+      resolution = forLoads;
+      continue;
+    }
+
+    const model = modelOf(setup, resolution);
+    const solution = model.solve(density);
+    const evaluation = objective(solution);
+    const errors = objectiveError(setup, survey, solution, objective, evaluation);
+    const stalled = errors.total > 0.7 * previous;
+    const settled = errors.total <= tolerance || (stalled && errors.total < NOISE);
+    const next = settled ? undefined : refine(setup, resolution, errors, stalled);
+    if (!within(next)) {
+      const report = reportOf(setup, survey, model.resolution, { objective: errors.total, loads });
+      return { model, solution, evaluation, report };
+    }
+    resolution = next;
+    previous = errors.total;
+  }
+}
+
+/** Checks the time resolution of a solution, such as that of a final design, by a finer solve. */
+export function checkTime(solution: HeatSolution, objective: Measure): TimeReport {
+  const { problem, resolution } = solution.model;
+  const setup = prepare(problem, resolution);
+  const survey = surveyLoads(setup);
+  return reportOf(setup, survey, resolution, {
+    objective: objectiveError(setup, survey, solution, objective, objective(solution)).total,
+    loads: loadErrorMeter(survey, setup.end)(timeAxisOf(setup, resolution)),
+  });
+}

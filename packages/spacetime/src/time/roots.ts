@@ -1,0 +1,97 @@
+// Finding the times at which a function jumps or changes sign.
+
+/** A function of time. */
+export type Trace = (t: number) => number;
+
+const SAMPLES = 8192;
+/** A change smaller than this, relative to the function's size, is not a jump. */
+const LEAST_JUMP = 1e-9;
+
+function sample(trace: Trace, end: number): Float64Array {
+  const values = new Float64Array(SAMPLES + 1);
+  for (let i = 0; i <= SAMPLES; i++) values[i] = trace((end * i) / SAMPLES);
+  return values;
+}
+
+/** Halves [low, high] until it is as short as rounding allows, keeping the half that is chosen. */
+function bisect(
+  low: number,
+  high: number,
+  keepLow: (low: number, mid: number, high: number) => boolean,
+): number {
+  for (let step = 0; step < 64; step++) {
+    const mid = (low + high) / 2;
+    if (mid <= low || mid >= high) break;
+    if (keepLow(low, mid, high)) high = mid;
+    else low = mid;
+  }
+  return high;
+}
+
+/** Whether the function jumps at t: its change across t does not shrink with the distance. */
+export function jumpsAt(trace: Trace, t: number, inset: number): boolean {
+  const [before, after] = [trace(t - inset), trace(t + inset)];
+  const change = Math.abs(after - before);
+  const wider = Math.abs(trace(t + 16 * inset) - trace(t - 16 * inset));
+  return change > LEAST_JUMP * (Math.abs(before) + Math.abs(after)) && change > wider / 2;
+}
+
+/** The times in (0, end) at which the function may jump. It can miss a pulse under end / 8192. */
+export function suspectedJumps(trace: Trace, end: number): number[] {
+  const values = sample(trace, end);
+  const least = LEAST_JUMP * values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const rise = (i: number): number => values[i + 1] - values[i];
+  const usualRise = (i: number): number =>
+    i === 0 ? rise(1) : i === SAMPLES - 1 ? rise(i - 1) : (rise(i - 1) + rise(i + 1)) / 2;
+  const excess = values.subarray(1).map((_, i) => Math.abs(rise(i) - usualRise(i)));
+  const excessAt = (i: number): number => (i >= 0 && i < SAMPLES ? excess[i] : Infinity);
+  const found: number[] = [];
+  for (let i = 0; i < SAMPLES; i++) {
+    if (excess[i] <= least || excess[i] <= 4 * Math.min(excessAt(i - 3), excessAt(i + 3))) continue;
+    // Either neighbour's slope may be spoilt by a jump of its own, so take the gentler.
+    const sides = [i - 1, i + 1].filter((k) => k >= 0 && k < SAMPLES).map(rise);
+    const slope = (sides.sort((a, b) => Math.abs(a) - Math.abs(b))[0] * SAMPLES) / end;
+    const surprise = (a: number, b: number): number =>
+      Math.abs(trace(b) - trace(a) - slope * (b - a));
+    const [low, high] = [(end * i) / SAMPLES, (end * (i + 1)) / SAMPLES];
+    found.push(bisect(low, high, (a, mid, b) => surprise(a, mid) >= surprise(mid, b)));
+  }
+  return found;
+}
+
+/** Zooms in on the least value in [low, high], until it finds one that is not positive. */
+function dip(trace: Trace, low: number, high: number): number | undefined {
+  for (let zoom = 0; zoom < 24; zoom++) {
+    const times = Array.from({ length: 9 }, (_, k) => low + ((high - low) * k) / 8);
+    const values = times.map(trace);
+    const best = values.indexOf(Math.min(...values));
+    if (best < 0) break;
+    if (values[best] <= 0) return times[best];
+    [low, high] = [times[Math.max(0, best - 1)], times[Math.min(8, best + 1)]];
+  }
+  return undefined;
+}
+
+/** The times at which the function changes sign, pairs that fall between two samples included. */
+export function signChanges(trace: Trace, end: number): number[] {
+  const values = sample(trace, end);
+  const time = (i: number): number => (end * Math.max(0, Math.min(SAMPLES, i))) / SAMPLES;
+  // The ends of the stretches, from either side, on which the sign is that of `known`.
+  const after = (known: number, other: number): number =>
+    bisect(known, other, (_, mid) => Math.sign(trace(mid)) !== Math.sign(trace(known)));
+  const before = (other: number, known: number): number =>
+    bisect(other, known, (_, mid) => Math.sign(trace(mid)) === Math.sign(trace(known)));
+  const found: number[] = [];
+  for (let i = 0; i <= SAMPLES; i++) {
+    const sign = Math.sign(values[i]);
+    if (sign === 0 || Number.isNaN(sign)) continue;
+    const previous = i > 0 ? sign * values[i - 1] : Infinity;
+    const next = i < SAMPLES ? sign * values[i + 1] : Infinity;
+    if (next <= 0) found.push(after(time(i), time(i + 1)));
+    if (previous <= 0) found.push(before(time(i - 1), time(i)));
+    if (!(sign * values[i] < previous && sign * values[i] <= next)) continue;
+    const inside = dip((t) => sign * trace(t), time(i - 1), time(i + 1));
+    if (inside !== undefined) found.push(after(time(i - 1), inside), before(inside, time(i + 1)));
+  }
+  return found;
+}
