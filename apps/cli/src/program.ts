@@ -1,7 +1,9 @@
+import { getThreads, setThreads } from '@bicone/dense';
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { registerDesignCommands } from './design/commands.js';
-import { positiveInteger } from './options.js';
+import { registerLinearCommands } from './linear/commands.js';
+import { positiveInteger, type GlobalOptions } from './options.js';
 
 /** The whole command line. Each command imports its implementation only when it runs. */
 export function createProgram(): Command {
@@ -11,7 +13,12 @@ export function createProgram(): Command {
     .option('--json', 'print the result as one JSON object')
     .option('--threads <N>', 'use at most N threads', positiveInteger)
     .configureHelp({ showGlobalOptions: true })
-    .exitOverride();
+    .exitOverride()
+    .hook('preAction', (command) => {
+      const { threads } = command.opts<GlobalOptions>();
+      if (threads !== undefined) setThreads(Math.min(threads, getThreads()));
+    });
+  registerLinearCommands(program);
   registerDesignCommands(program);
   return program;
 }

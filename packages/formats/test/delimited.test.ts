@@ -59,6 +59,10 @@ const NOTED = {
   "pandas' header and index": [`,0,1,2\n${indexed(CLEAN, (i) => i)}`, 'index column'],
   "pandas' names": [`,a,b,c\n${indexed(CLEAN, (i) => 10 * i)}`, 'index column'],
   "pandas' named index": [`node,0,1,2\n${indexed(CLEAN, (i) => i)}`, 'index column'],
+  "pandas' index name on its own line": [
+    `,a,b,c\nnode,,,\n${indexed(CLEAN, (i) => i)}`,
+    'index column',
+  ],
   "pandas' header alone": [`0,1,2\n${FLOATS}`, 'first row'],
   "pandas' index alone": [indexed(FLOATS, (i) => i), 'first column'],
   "pandas' to_string": [`  0 1 2\n${indexed(SPACED, (i) => i, ' ')}`, 'index column'],
@@ -145,10 +149,12 @@ describe('delimited text', () => {
     '0,1,2\n1.0,2.0,3.0\n4.0,5.0,6.0',
     '0,1,2\n3,4,5\n6,7,8\n9,10,11',
     '1,2.5\n2,1.0',
+    '0,1,2\n1,0,3',
     '0\n1\n2\n3',
   ])('keeps a first row or column that merely counts: %j', async (text) => {
     const rows = text.split('\n').map((line) => line.split(',').map(Number));
     expect(await rowsOf(text)).toEqual(rows);
+    expect(await rowsOf(`"A, as measured"\n${text}`)).toEqual(rows);
     expect(await rowsOf(`My matrix\n${text.replaceAll(',', ' ')}`)).toEqual(rows);
   });
 

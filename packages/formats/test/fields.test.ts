@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { describe, expect, it } from 'vitest';
 import { densitySurface, encodePng, encodeStl, encodeVti } from '../src/index.js';
-import { pythonWith, scratchFolder, seeded } from './support.js';
+import { pythonWith, scratchFolder, seeded, tool } from './support.js';
 
 const folder = scratchFolder();
 const random = seeded(8);
@@ -109,24 +109,23 @@ describe('the surface of a density field', () => {
     );
   });
 
-  it.skipIf(spawnSync('admesh', ['--version']).status !== 0).each(Object.entries(AWKWARD))(
-    'needs no repair by admesh for %s',
-    (_, [grid, density]) => {
-      writeFileSync(join(folder, 'part.stl'), encodeStl(grid, density));
-      const report = execFileSync('admesh', [join(folder, 'part.stl')], { encoding: 'utf8' });
-      const faults = [
-        'Total disconnected facets',
-        'Degenerate facets',
-        'Edges fixed',
-        'Facets removed',
-        'Facets added',
-        'Facets reversed',
-        'Backwards edges',
-        'Normals fixed',
-      ];
-      for (const fault of faults) expect(report).toMatch(new RegExp(`${fault} +: +0\\b`));
-    },
-  );
+  it
+    .skipIf(!tool('admesh', spawnSync('admesh', ['--version']).status === 0))
+    .each(Object.entries(AWKWARD))('needs no repair by admesh for %s', (_, [grid, density]) => {
+    writeFileSync(join(folder, 'part.stl'), encodeStl(grid, density));
+    const report = execFileSync('admesh', [join(folder, 'part.stl')], { encoding: 'utf8' });
+    const faults = [
+      'Total disconnected facets',
+      'Degenerate facets',
+      'Edges fixed',
+      'Facets removed',
+      'Facets added',
+      'Facets reversed',
+      'Backwards edges',
+      'Normals fixed',
+    ];
+    for (const fault of faults) expect(report).toMatch(new RegExp(`${fault} +: +0\\b`));
+  });
 });
 
 const python = pythonWith('vtkmodules');

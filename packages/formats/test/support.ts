@@ -13,12 +13,19 @@ export function scratchFolder() {
   return folder;
 }
 
+/** Passes on what was found of an outside tool. Where the tools are required, finding none fails. */
+export function tool(name, found) {
+  if (!found && process.env.BICONE_REQUIRE_TOOLS) throw new Error(`${name} is not installed`);
+  return found;
+}
+
 /** A function that runs a script in a Python that has the module, if there is such a Python. */
 export function pythonWith(module) {
   const probe = `import importlib.util, sys; sys.exit(not importlib.util.find_spec('${module}'))`;
-  const python = ['python3', '/usr/bin/python3'].find(
+  const found = ['python3', '/usr/bin/python3'].find(
     (name) => spawnSync(name, ['-c', probe]).status === 0,
   );
+  const python = tool(module, found);
   return (
     python && ((script, cwd) => execFileSync(python, ['-c', script], { cwd, encoding: 'utf8' }))
   );

@@ -89,10 +89,11 @@ function firstColumnOf(header: Row | undefined, rows: readonly Row[]): Layout['f
   }
   // R's write.table leaves out the corner. Two words above three columns may as well be a title.
   if (header?.count === rows[0].count - 1 && counts(column)) {
-    const machineMade = header.cells.every(
-      (name) => name.startsWith('"') || DEFAULT_NAME.test(name),
-    );
-    if (machineMade || (header.count > 1 && rows.length === header.count)) return 'index';
+    const machineMade = header.cells.every((name) => DEFAULT_NAME.test(unquote(name)));
+    if (
+      machineMade ? rows.length !== rows[0].count : header.count > 2 && rows.length === header.count
+    )
+      return 'index';
   }
   // R quotes its row names, and never its numbers.
   if (
@@ -137,7 +138,9 @@ export function findLayout(
   if (options.header === undefined ? numbered : options.header && (numbered || !hasNames))
     preamble++;
 
-  const header = preamble > 0 ? rows[preamble - 1] : undefined;
+  // pandas puts the name of the index on a line of its own, under the header.
+  const above = rows.slice(Math.max(preamble - 2, 0), preamble);
+  const header = above.at(-1)?.count === 1 && above[0].count === width ? above[0] : above.at(-1);
   const data = rows.slice(preamble, lastData + 1);
   const found = firstColumnOf(header, data);
   const firstColumn = options.index === undefined ? found : options.index ? 'index' : 'data';

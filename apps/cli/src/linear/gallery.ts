@@ -1,0 +1,31 @@
+import { join } from 'node:path';
+import { checkArrayWritable, checkWritable, writeArrayFile } from '@bicone/formats/node';
+import { gallery, galleryEntries } from '@bicone/gallery';
+import { formatFields, printResult } from '../output.js';
+import type { GalleryOptions } from './commands.js';
+
+function listSystems(options: GalleryOptions): void {
+  const lines = galleryEntries.map(({ name, description, defaultSize }): [string, string] => [
+    name,
+    `${description} (size ${defaultSize})`,
+  ]);
+  printResult(options, { systems: galleryEntries }, formatFields(Object.fromEntries(lines)));
+}
+
+export function runGallery(name: string | undefined, options: GalleryOptions): void {
+  if (name === undefined) {
+    listSystems(options);
+    return;
+  }
+  const folder = options.out ?? join('out', name);
+  const paths = { A: join(folder, 'A.npy'), b: join(folder, 'b.npy'), x: join(folder, 'x.npy') };
+  for (const path of Object.values(paths)) checkWritable(path);
+
+  const { A, b, exact, ...system } = gallery(name, { size: options.size, load: options.load });
+  const order = A.rows;
+  checkArrayWritable(paths.A, [order + 2, order]);
+  writeArrayFile(paths.A, { shape: [order, order], data: A.data });
+  writeArrayFile(paths.b, { shape: [order], data: b });
+  writeArrayFile(paths.x, { shape: [order], data: exact });
+  printResult(options, { name: system.name, description: system.description, order, ...paths });
+}

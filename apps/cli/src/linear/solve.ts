@@ -1,0 +1,89 @@
+import { InputError, type Matrix } from '@bicone/dense';
+import { encodeArray, type MatrixFile, type NdArray } from '@bicone/formats';
+import { checkArrayWritable, writeArrayFile } from '@bicone/formats/node';
+import { solve } from '@bicone/refine';
+import { formatFields, note, print, printResult } from '../output.js';
+import { loadBackend } from './backend.js';
+import type { SolveOptions } from './commands.js';
+import { checkNotAnInput, readInput, shownName } from './files.js';
+import { readable } from './readable.js';
+
+/** The right-hand sides as columns. A single row stands for a column. */
+function columnsOf({ matrix: b }: MatrixFile, order: number, names: readonly string[]): Matrix {
+  if (b.rows === order) return b;
+  if (b.rows === 1 && b.cols === order) return b.transpose();
+  const found =
+    b.rows === 1 || b.cols === 1 ? `has ${b.rows * b.cols} entries` : `is ${b.rows}×${b.cols}`;
+  const [matrixName, sideName] = names.map(shownName);
+  throw new InputError(
+    `size mismatch: the matrix in ${matrixName} is ${order}×${order}, but the right-hand side in ${sideName} ${found}`,
+  );
+}
+
+/** A single solution is a vector, unless b came from NumPy as a matrix of one column. */
+function shapeOfSolution(file: MatrixFile, { rows, cols }: Matrix): readonly number[] {
+  const fromNumPy = file.format === 'npy' || file.format === 'npz';
+  return cols !== 1 || (fromNumPy && file.shape.length === 2 && file.shape[0] === rows)
+    ? [rows, cols]
+    : [rows];
+}
+
+/** The report with x in it, a row at a time: x may be too long for one string. */
+function* jsonWith(report: object, x: Matrix): Generator<string> {
+  yield `${JSON.stringify(report).slice(0, -1)},"x":[`;
+  for (let i = 0; i < x.rows; i++) {
+    const row = x.data.subarray(i * x.cols, (i + 1) * x.cols).join(',');
+    yield (i > 0 ? ',' : '') + (x.cols === 1 ? row : `[${row}]`);
+  }
+  yield ']}\n';
+}
+
+/** The report as comments above x, so that the whole is a CSV file. */
+function* textWith(report: object, x: NdArray): Generator<string | Uint8Array> {
+  yield `${formatFields(readable(report)).replace(/^/gm, '# ')}\n`;
+  if (x.data.length > 0) yield* encodeArray(x, 'csv');
+}
+
+export async function runSolve(
+  matrixName: string,
+  sideName: string,
+  options: SolveOptions,
+): Promise<void> {
+  const names = [matrixName, sideName];
+  const out = options.out === '-' ? undefined : options.out;
+  if (names.every((name) => /^-(:|$)/.test(name))) {
+    throw new InputError('standard input can give A or b, but not both');
+  }
+  if (out !== undefined) {
+    checkNotAnInput(out, names);
+    checkArrayWritable(out);
+  }
+  const backend = await loadBackend(options.backend);
+
+  const { matrix: A, decimal } = await readInput(matrixName, options);
+  if (A.rows !== A.cols) {
+    throw new InputError(
+      `${shownName(matrixName)}: the matrix must be square, not ${A.rows}×${A.cols}`,
+    );
+  }
+  const side = await readInput(sideName, options, { expectedRows: A.rows, likelyDecimal: decimal });
+  const b = columnsOf(side, A.rows, names);
+  const shape = shapeOfSolution(side, b);
+  if (out !== undefined) checkArrayWritable(out, shape);
+
+  const { x, ...report } = solve(A, b, { precision: options.precision, backend });
+  for (const text of report.notes) note(text);
+  const solution = { shape, data: x.data };
+  if (out === undefined)
+    await print(
+      options.json ? jsonWith(report, x) : textWith({ ...report, notes: undefined }, solution),
+    );
+  else {
+    writeArrayFile(out, solution, { variable: 'x' });
+    printResult(
+      options,
+      { ...report, out },
+      formatFields(readable({ ...report, notes: undefined, out })),
+    );
+  }
+}
