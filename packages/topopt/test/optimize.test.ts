@@ -55,6 +55,12 @@ describe('simulate', () => {
     expect(result.maxTemperature).toBeCloseTo(1, 6);
   });
 
+  it('finds a narrow Gaussian pulse', () => {
+    const pulse = 'source=exp(-((t - 0.3137) / 1e-5)^2) / 1e-5';
+    const { temperatureAt } = simulate(rod('time={end: 1}', 'cells=2', 'boundaries=[]', pulse));
+    expect(temperatureAt(1)[0]).toBeCloseTo(Math.sqrt(Math.PI), 5);
+  });
+
   it('gives the line of a formula that fails only at a node of the solver', () => {
     const error = failure(() => simulate(rod('cells=2', 'initial=1 / (x - 0.5)')));
     expect(error).toBeInstanceOf(ProblemError);

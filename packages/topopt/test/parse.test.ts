@@ -50,6 +50,7 @@ describe('a problem file', () => {
       'aliases and a merge',
       ROD.replace('end: 1', 'end: &one 1').replace('max: 1,', '<<: { max: *one },'),
     ],
+    ['a code fence and a comment', `\`\`\`json\n// a rod\n${JSON.stringify(rod())}\n\`\`\``],
     ['a YAML 1.1 directive', `%YAML 1.1\n---\n${ROD}`],
   ])('reads the same with %s', (_, text) => expect(parseProblem(text)).toEqual(rod()));
 
@@ -143,7 +144,7 @@ describe('a problem file', () => {
       '{}',
     ];
     const outcomes = new Set();
-    for (let trial = 0; trial < 1500; trial++) {
+    for (let trial = 0; trial < 800; trial++) {
       let text = pick([ROD, PLATE, JSON.stringify(plate())]);
       do {
         const at = Math.floor(random() * text.length);

@@ -2,8 +2,18 @@ import { gridOf } from '../grid.js';
 import { brief } from '../words.js';
 import type { Problem } from './types.js';
 
-/** Fields that are valid, but do nothing to the temperature or the objective. */
-export function* idleFields({ time, objective }: Problem): Generator<string> {
+/** What is valid in a problem, but was probably not meant. */
+export function* problemAdvice({
+  time,
+  objective,
+  source,
+  initial,
+  boundaries,
+}: Problem): Generator<string> {
+  const walls = boundaries.map((wall) => wall.temperature ?? wall.flux ?? wall.convection?.ambient);
+  if ([source, initial, ...walls].every((load) => load === 0)) {
+    yield 'nothing heats the part: the source, the initial temperature and every wall are 0';
+  }
   if (time.scheme === 'spectral' && time.steps !== undefined) {
     yield 'time.steps is ignored: it applies only to the backward Euler schemes';
   }
@@ -12,9 +22,15 @@ export function* idleFields({ time, objective }: Problem): Generator<string> {
   }
 }
 
-/** A filter whose radius was probably not meant. */
-export function* filterAdvice(problem: Problem): Generator<string> {
-  const { filter } = problem.design;
+/** The same, of what matters only when optimising. */
+export function* designAdvice(problem: Problem): Generator<string> {
+  const { conductivity, capacity } = problem.material;
+  if ([conductivity, capacity].every((law) => typeof law === 'number' || law.min === law.max)) {
+    yield 'the design has no effect: give material.conductivity as { min, max, penalty }';
+  }
+  const { filter, start } = problem.design;
+  if (start === 0)
+    yield 'design.start is 0, where a penalised property has no slope to follow; start above it';
   if (!filter) return;
   const { spacing, counts, dimension } = gridOf(problem);
   const widths = spacing.slice(0, dimension);

@@ -50,11 +50,12 @@ class YamlReader {
       const reason = `the problem has ${source.length} characters, and the limit is ${limits.fileLength}`;
       throw new ProblemError(reason, reader.root, reader.origin);
     }
-    // Text pasted from a web page or a word processor has its own spaces and quotes.
+    // Pasted text brings its own spaces, quotes and code fences, and JSON its // comments.
     this.#text = source
       .replace(/^\uFEFF+|\u200B/g, '')
       .replace(/\r\n?/g, '\n')
       .replace(/[\u00A0\u2007\u2009\u202F]/g, ' ')
+      .replace(/^(```\w* *|[ \t]*\/\/.*)$/gm, '')
       .replace(/[“”]/g, '"')
       .replace(/[‘’]/g, "'");
     this.#lines.addNewLine(0);

@@ -1,7 +1,7 @@
 import type { Design } from '../design/given.js';
 import { DesignSpace } from '../design/space.js';
 import { startingVariables } from '../design/start.js';
-import { filterAdvice, idleFields } from '../problem/advice.js';
+import { designAdvice, problemAdvice } from '../problem/advice.js';
 import { fieldError } from '../problem/origins.js';
 import { checkProblem } from '../problem/parse.js';
 import type { Problem } from '../problem/types.js';
@@ -78,7 +78,7 @@ export async function optimize(
     return locatingErrors(problem, task);
   };
 
-  [...idleFields(problem), ...filterAdvice(problem)].forEach(warn);
+  [...problemAdvice(problem), ...designAdvice(problem)].forEach(warn);
   const setting = settingOf(problem);
   const loop = await work(() => {
     if (saved) return DesignLoop.resume(setting, saved);

@@ -7,7 +7,7 @@ import {
 import { checkDesign, type Design } from '../design/given.js';
 import { greyness, mean } from '../design/measures.js';
 import { statedStart } from '../design/start.js';
-import { idleFields } from '../problem/advice.js';
+import { problemAdvice } from '../problem/advice.js';
 import { checkProblem } from '../problem/parse.js';
 import type { Problem } from '../problem/types.js';
 import { findHotSpot, type HotSpot } from './hot-spot.js';
@@ -56,7 +56,7 @@ export function simulate(
   const simulation = locatingErrors(problem, () =>
     evaluateResolved(compileProblem(problem), density),
   );
-  return { ...simulation, warnings: [...idleFields(problem), ...simulation.warnings] };
+  return { ...simulation, warnings: [...problemAdvice(problem), ...simulation.warnings] };
 }
 
 /** Evaluates a design on a time resolution that meets the tolerance, searching onwards of `from`. */
