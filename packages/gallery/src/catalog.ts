@@ -21,8 +21,8 @@ export interface Recipe extends GalleryEntry {
 }
 
 const poisson = (parameters: Parameters): Discretization => helmholtz(parameters, 0);
-/** The wave number of the Helmholtz operators, which is w² for the paper's w = 3. */
-const K = 9;
+/** The paper's text has k = w² = 9, but its condition number is that of k² = 9. */
+const K = 3;
 const waveEquation = (parameters: Parameters): Discretization => helmholtz(parameters, K);
 
 function recipe(

@@ -100,11 +100,11 @@ export function plotOf(chart: Chart): Plot.PlotOptions {
 /** A stand-alone SVG file, with its own background so that it reads on a dark page too. */
 export function renderSvg(options: Plot.PlotOptions): string {
   const { document } = parseHTML('<html></html>');
-  const style = 'background: white; color: #1a1a1a; font-size: 12px';
-  const drawn = Plot.plot({ document, width: 600, style, ...options });
+  const drawn = Plot.plot({ document, width: 600, ...options });
   if (drawn.localName !== 'svg') {
     throw new Error("Plot's titles, captions and legends are HTML: draw them as text marks");
   }
+  drawn.setAttribute('style', 'background: white; color: #1a1a1a; font-size: 12px');
   drawn.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
   return `${drawn.outerHTML}\n`;
 }

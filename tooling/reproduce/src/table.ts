@@ -5,17 +5,21 @@ export interface Table {
   notes?: string[];
 }
 
-/** Whole numbers as they are, and others to the given significant digits. */
-export function formatNumber(value: number, digits = 3): string {
+function toDigits(value: number, digits: number): string {
   const size = Math.abs(value);
-  if (Number.isInteger(value) && size < 1e5) return String(value);
   const plain = size >= 1e-2 && size < Math.min(10 ** digits, 1e3);
   return plain ? value.toPrecision(digits) : value.toExponential(digits - 1).replace('e+', 'e');
 }
 
-/** A cell with our value and, in brackets, the published one. */
+/** Whole numbers as they are, and others to the given significant digits. */
+export function formatNumber(value: number, digits = 3): string {
+  return Number.isInteger(value) && Math.abs(value) < 1e5 ? String(value) : toDigits(value, digits);
+}
+
+/** A cell with our value and, in brackets and in the same form, the published one. */
 export function beside(ours: number, published: number, digits = 3): string {
-  return `${formatNumber(ours, digits)} (${formatNumber(published, digits)})`;
+  const format = Number.isInteger(ours) ? formatNumber : toDigits;
+  return `${format(ours, digits)} (${format(published, digits)})`;
 }
 
 /** Markdown whose columns line up, so that it reads as well in a terminal. */
