@@ -1,9 +1,68 @@
-import { InputError } from '@bicone/dense';
-import type { EngineFactory } from '../engine.js';
+import { withThreadFallback } from '@bicone/dense/internal';
+import { isTooThick } from '@bicone/sparse/internal';
+import type { Engine, EngineFactory, ProblemSize } from '../engine.js';
+import type { Setup } from '../setup.js';
+import type { TimeAxis } from '../time/axis.js';
+import { solveForward } from './forward.js';
+import { sampleLoads } from './loads.js';
+import { Timeline } from './reduction/timeline.js';
+import { Grid } from './space/grid.js';
+import { LEAST_RESIDUAL, ReducedState } from './state.js';
 
+/**
+ * The residual of the forward solve, as a share of `time.tolerance`. Where solves are cheap it is
+ * small, which keeps the objective smooth enough for finite differences.
+ */
+const RESIDUAL_SHARE = { direct: 1e-4, iterative: 0.02 };
+
+/** Models that differ only in their time axis share the ordering and the memory. */
+const grids = new WeakMap<Setup, Grid>();
+
+interface Extent {
+  nodes: number;
+  entries: number;
+  isIterative: boolean;
+}
+
+function extentOf({ cells, nodes: cellNodes }: ProblemSize): Extent {
+  const sides = cells.map((count) => count * (cellNodes - 1) + 1);
+  const nodes = sides.reduce((count, side) => count * side);
+  const entries = nodes * (1 + cells.length * cellNodes);
+  return { nodes, entries, isIterative: isTooThick(sides, entries) };
+}
+
+/** The engine for one time axis on a given grid. */
+export function createEngine(setup: Setup, time: TimeAxis, grid: Grid): Engine {
+  const timeline = new Timeline(time);
+  const loads = withThreadFallback(() => sampleLoads(setup, grid, timeline));
+  const problem = { setup, grid, timeline, loads };
+  const { isIterative } = extentOf({
+    cells: setup.mesh.axes.map((axis) => axis.cells),
+    nodes: grid.stencil.degree + 1,
+  });
+  const share = isIterative ? RESIDUAL_SHARE.iterative : RESIDUAL_SHARE.direct;
+  const tolerance = Math.max(LEAST_RESIDUAL, share * setup.tolerance);
+  return {
+    solve: (coefficients) =>
+      new ReducedState(
+        problem,
+        withThreadFallback(() => solveForward(problem, coefficients, tolerance)),
+      ),
+  };
+}
+
+/** The solver in 2D and 3D: continuous elements, reduced in space to a few modes. */
 export const gridEngine: EngineFactory = {
-  create() {
-    throw new InputError('2D and 3D problems are not supported yet');
+  create(setup, time) {
+    const grid = grids.get(setup) ?? new Grid(setup);
+    grids.set(setup, grid);
+    return createEngine(setup, time, grid);
   },
-  memory: () => 0,
+
+  memory(size, times) {
+    const { nodes, entries, isIterative } = extentOf(size);
+    const vectors = 150 + Math.min(times, 48);
+    const solver = isIterative ? 90 * entries : 40 * entries + 30 * nodes * Math.log2(nodes);
+    return 8 * vectors * nodes + solver + 8 * 2000 * times;
+  },
 };

@@ -1,0 +1,231 @@
+import { matrix, symmetricEigen, type Matrix } from '@bicone/dense';
+import type { Sector } from '../space/sector.js';
+import { compress, type Field } from '../vectors/field.js';
+import { orthonormalise } from '../vectors/orthonormalise.js';
+import type { Block } from '../vectors/pool.js';
+import { addTo, negated, normOf, rowNorms, rowsOf, stack, times } from '../vectors/small.js';
+import type { Modes } from './modes.js';
+
+/** A step expands the directions whose residual is at least this share of the largest. */
+const WORTH_EXPANDING = 0.03;
+/** The Cholesky kernels solve for this many vectors in the time of one. */
+const GROUP = 4;
+/** A load that needs more new directions than this is better off with a basis of its own. */
+const MOST_NEW_DIRECTIONS = 2;
+const SOLVE_TOLERANCE = { least: 1e-15, most: 0.03 };
+
+export interface Accuracy {
+  /** The residual allowed, relative to the larger of the solution's norm and `reference`. */
+  tolerance: number;
+  reference: number;
+  /** The share of that which the error of one iterative solve may take. */
+  margin: number;
+}
+
+/** X = basis · values. */
+export interface Reduced {
+  basis: Block;
+  values: Matrix;
+  norm: number;
+  residual: number;
+  /** An estimate of the further residual that inexact solves have left. */
+  inexactness: number;
+}
+
+/** The Galerkin solution, in the eigenvectors of the projected operator. */
+interface Projection {
+  eigenvectors: Matrix;
+  values: Matrix;
+  rates: Matrix;
+  /** The coefficients of the residual on the pending vectors. */
+  residual: Matrix;
+}
+
+/**
+ * Solves X Âᵀ + C^(−½) K C^(−½) X = F in the form X + M X (Â − σ)ᵀ = M F, by block Lanczos on the
+ * shifted inverse M. The orthonormal vectors are a `basis`, to which M has been applied, and
+ * `pending` ones: M·basis = [basis, pending]·coupling. So the residual of the Galerkin solution lies
+ * in the pending vectors, is known exactly, and tells which of their directions to expand next.
+ */
+export class Krylov {
+  private basis: Block = [];
+  private pending: Block = [];
+  private coupling = matrix(0, 0);
+  /** The error of the solve for each vector of the basis. */
+  private readonly solveErrors: number[] = [];
+  /** M F = [basis, pending] · shapes · time, with time in Schur coordinates. */
+  private shapes = matrix(0, 0);
+  private time = matrix(0, 0);
+  /** The part of F that was found in the basis, on its leading vectors. */
+  private spanned = matrix(0, 0);
+
+  constructor(
+    private readonly sector: Sector,
+    private modes: Modes,
+  ) {}
+
+  release(): void {
+    this.sector.pool.release([...this.basis, ...this.pending]);
+  }
+
+  /** Adds a load, which it consumes. Term r is solved for to the relative error errors[r]. */
+  addLoad({ vectors, time }: Field, errors: readonly number[]): void {
+    this.invert(vectors, errors);
+    const { shapes } = this;
+    const coefficients = this.extend(vectors);
+    this.shapes = addTo(matrix(coefficients.rows, shapes.cols + vectors.length), shapes);
+    addTo(this.shapes.block(0, shapes.cols, coefficients.rows, vectors.length), coefficients);
+    this.coupling = addTo(matrix(coefficients.rows, this.basis.length), this.coupling);
+    this.time = stack(time.cols, [this.time, this.modes.toSchur(time)]);
+  }
+
+  /**
+   * Changes to another load on the same window, if the basis all but spans it: M is then known on it
+   * already. That is so for the adjoint of the squared temperature when the capacity is uniform.
+   */
+  reuseFor(load: Field, modes: Modes, threshold: number, error: number): boolean {
+    const { pool } = this.sector;
+    const inside = pool.inner(this.basis, load.vectors);
+    const outside = pool.combine(this.basis, negated(inside), pool.copy(load.vectors));
+    const rest = compress(
+      pool,
+      { ...load, vectors: outside },
+      { absolute: threshold, relative: 0 },
+    );
+    pool.release(outside);
+    if (rest.vectors.length > MOST_NEW_DIRECTIONS) {
+      pool.release(rest.vectors);
+      return false;
+    }
+    this.modes = modes;
+    this.time = modes.toSchur(load.time);
+    this.shapes = times(this.coupling, inside);
+    this.spanned = times(inside, this.time);
+    this.addLoad(
+      rest,
+      rest.vectors.map(() => error),
+    );
+    return true;
+  }
+
+  /** Grows the basis until the residual is small enough, or gives up at `mostVectors`. */
+  solve({ tolerance, reference, margin }: Accuracy, mostVectors: number): Reduced | undefined {
+    for (;;) {
+      const projection = this.project();
+      const norm = normOf(projection.values.data);
+      const residual = normOf(projection.residual.data);
+      const allowed = tolerance * Math.max(norm, reference);
+      if (residual <= allowed) return { ...this.finish(projection), norm, residual };
+      if (this.basis.length >= mostVectors) return undefined;
+      const leading = this.rotatePending(projection.residual, allowed);
+      this.expand(this.relax(leading, margin * Math.max(allowed, tolerance * residual)));
+    }
+  }
+
+  private project(): Projection {
+    const { coupling, shapes, time } = this;
+    const size = this.basis.length;
+    const { values: thetas, vectors: eigenvectors } = symmetricEigen(rowsOf(coupling, 0, size));
+    const load = times(times(eigenvectors.transpose(), rowsOf(shapes, 0, size)), time);
+    const { values, rates } = this.modes.solve(thetas, load);
+    const leak = times(times(rowsOf(coupling, size), eigenvectors), rates);
+    return {
+      eigenvectors,
+      values,
+      rates,
+      residual: addTo(times(rowsOf(shapes, size), time), leak, -1),
+    };
+  }
+
+  private finish({ eigenvectors, values, rates }: Projection): Omit<Reduced, 'norm' | 'residual'> {
+    // M multiplies vector k by row k of the rates, less that of the load, and so does its error.
+    const factors = this.sector.isDirect
+      ? []
+      : rowNorms(addTo(times(eigenvectors, rates), this.spanned, -1));
+    return {
+      basis: this.basis,
+      values: this.modes.fromSchur(times(eigenvectors, values)),
+      inexactness: normOf(factors.map((factor, k) => factor * this.solveErrors[k])),
+    };
+  }
+
+  /** Puts the directions worth expanding first among the pending vectors, and returns their residuals. */
+  private rotatePending(residual: Matrix, allowed: number): Matrix {
+    if (residual.rows === 1) return residual;
+    const { values, vectors } = symmetricEigen(times(residual, residual.transpose()));
+    const sizes = Array.from(values, (value) => Math.sqrt(Math.max(0, value))).reverse();
+    const needed = sizes.filter((_, k) => normOf(sizes.slice(k)) > allowed / 2).length;
+    const worthwhile = sizes.filter((size) => size >= WORTH_EXPANDING * sizes[0]).length;
+    const group = this.sector.isDirect ? GROUP : 1;
+    const count = Math.max(1, Math.min(needed, group * Math.ceil(worthwhile / group)));
+    if (count === residual.rows && this.sector.isDirect) return residual;
+
+    const rotation = vectors.flipCols();
+    const { pool } = this.sector;
+    const rotated = pool.combine(this.pending, rotation);
+    pool.release(this.pending);
+    this.pending = rotated;
+    const size = this.basis.length;
+    [this.coupling, this.shapes] = [this.coupling, this.shapes].map((M) =>
+      stack(M.cols, [rowsOf(M, 0, size), times(rotation.transpose(), rowsOf(M, size))]),
+    );
+    return times(rowsOf(rotation.transpose(), 0, count), residual);
+  }
+
+  /**
+   * A vector that corrects a small residual gets a small coefficient, so its solve may be rough
+   * (Simoncini and Szyld, "Theory of inexact Krylov subspace methods"). A stiff mode is the worst case.
+   */
+  private relax(residuals: Matrix, allowed: number): number[] {
+    const { rates } = this.modes.solve(new Float64Array(residuals.rows), residuals);
+    return rowNorms(rates).map((rate) => (allowed * this.modes.shift) / rate);
+  }
+
+  /** Applies M to one leading pending vector for each relative error, and moves them to the basis. */
+  private expand(errors: readonly number[]): void {
+    const { pool } = this.sector;
+    const [size, count] = [this.basis.length, errors.length];
+    const images = pool.copy(this.pending.slice(0, count));
+    const made = this.invert(images, errors);
+    // M is symmetric, so the images' parts along the basis are known, from more accurate solves.
+    const known = rowsOf(this.coupling, size, size + count).transpose();
+    pool.combine(this.basis, negated(known), images);
+    const coefficients = this.extend(images, size);
+
+    const coupling = addTo(matrix(coefficients.rows, size + count), this.coupling);
+    const columns = coupling.block(0, size, coupling.rows, count);
+    addTo(columns, known);
+    const square = rowsOf(coefficients, size, size + count);
+    addTo(addTo(rowsOf(columns, size), square, 0.5), square.transpose(), 0.5);
+    addTo(rowsOf(columns, size + count), rowsOf(coefficients, size + count));
+    this.coupling = coupling;
+    this.shapes = addTo(matrix(coupling.rows, this.shapes.cols), this.shapes);
+    this.solveErrors.push(
+      ...made.map((error, k) => error * Math.sqrt(Math.abs(square.get(k, k)) / this.modes.shift)),
+    );
+    this.basis = [...this.basis, ...this.pending.slice(0, count)];
+    this.pending = this.pending.slice(count);
+  }
+
+  /** Adds what is new in a block to the pending vectors, and returns its coefficients on them all. */
+  private extend(block: Block, distant = 0): Matrix {
+    const { vectors, coefficients } = orthonormalise(
+      this.sector.pool,
+      [...this.basis, ...this.pending],
+      block,
+      { distant },
+    );
+    this.pending = [...this.pending, ...vectors];
+    return coefficients;
+  }
+
+  /** Applies M in place, and returns the relative errors that were asked of the solver. */
+  private invert(block: Block, errors: readonly number[]): number[] {
+    const { sector, modes } = this;
+    const { least, most } = SOLVE_TOLERANCE;
+    const tolerances = errors.map((error) => Math.max(least, error < most ? error : most));
+    if (sector.isDirect) sector.invert(block, modes.shift, 0);
+    else block.forEach((vector, k) => sector.invert([vector], modes.shift, tolerances[k]));
+    return tolerances;
+  }
+}

@@ -1,0 +1,91 @@
+import { matrix, type Matrix } from '@bicone/dense';
+import type { Span } from '../vectors/field.js';
+import { times } from '../vectors/small.js';
+import type { Timeline } from './timeline.js';
+
+/** The shift σ, times the length of the window. */
+const SHIFT = 10;
+
+/**
+ * The scalar problems y + θ (Â − σ) y = g on one window of time, where θ = 1 / (λ + σ) for a mode
+ * that decays at the rate λ. Rows are held in the Schur coordinates of each slab. Âᵀ is Â with time
+ * reversed, so the adjoint is the same problem read backwards.
+ */
+export class Modes {
+  readonly shift: number;
+  private readonly lengths: Float64Array;
+
+  constructor(
+    private readonly timeline: Timeline,
+    span: Span,
+    private readonly backward: boolean,
+  ) {
+    this.lengths = timeline.lengthsOf(span);
+    this.shift = SHIFT / this.lengths.reduce((sum, length) => sum + length);
+    if (backward) this.lengths.reverse();
+  }
+
+  toSchur(rows: Matrix): Matrix {
+    return this.rotate(this.backward ? rows.flipCols() : rows, this.timeline.Q);
+  }
+
+  fromSchur(rows: Matrix): Matrix {
+    const rotated = this.rotate(rows, this.timeline.Q.transpose());
+    return this.backward ? rotated.flipCols().clone() : rotated;
+  }
+
+  /** Solves for each row of g, with its own θ. Also returns the rates z = (Â − σ) y. */
+  solve(thetas: ArrayLike<number>, g: Matrix): { values: Matrix; rates: Matrix } {
+    const [values, rates] = [g.clone(), matrix(g.rows, g.cols)];
+    for (let mode = 0; mode < g.rows; mode++) {
+      this.march(Math.max(0, thetas[mode]), values.data, rates.data, mode * g.cols);
+    }
+    return { values, rates };
+  }
+
+  private rotate(rows: Matrix, Q: Matrix): Matrix {
+    const slabs = matrix(rows.rows * this.lengths.length, Q.rows, rows.clone().data);
+    return matrix(rows.rows, rows.cols, times(slabs, Q).data);
+  }
+
+  /** Back-substitutes slab after slab, in place from index `at`. */
+  private march(theta: number, y: Float64Array, z: Float64Array, at: number): void {
+    const { inflow, outflow } = this.timeline;
+    const { rows: nodes, data: S } = this.timeline.S;
+    const { lengths, shift } = this;
+    let carried = 0;
+    for (let slab = 0; slab < lengths.length; slab++, at += nodes) {
+      const rate = 1 / lengths[slab];
+      const root = Math.sqrt(rate);
+      for (let last = nodes - 1; last >= 0;) {
+        const first = last > 0 && S[last * nodes + last - 1] !== 0 ? last - 1 : last;
+        for (let i = first; i <= last; i++) {
+          let sum = 0;
+          for (let k = last + 1; k < nodes; k++) sum += S[i * nodes + k] * y[at + k];
+          z[at + i] = rate * sum - root * carried * inflow[i];
+          y[at + i] -= theta * z[at + i];
+        }
+        const a = rate * S[last * nodes + last] - shift;
+        const d = 1 + theta * a;
+        if (first === last) {
+          y[at + last] /= d;
+          z[at + last] += a * y[at + last];
+        } else {
+          // The block of a complex pair is [a b; c a].
+          const b = rate * S[first * nodes + last];
+          const c = rate * S[last * nodes + first];
+          const scale = 1 / (d * d - theta * theta * b * c);
+          const upper = scale * (d * y[at + first] - theta * b * y[at + last]);
+          const lower = scale * (d * y[at + last] - theta * c * y[at + first]);
+          y[at + first] = upper;
+          y[at + last] = lower;
+          z[at + first] += a * upper + b * lower;
+          z[at + last] += c * upper + a * lower;
+        }
+        last = first - 1;
+      }
+      carried = 0;
+      for (let k = 0; k < nodes; k++) carried += root * outflow[k] * y[at + k];
+    }
+  }
+}

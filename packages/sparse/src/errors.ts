@@ -1,0 +1,15 @@
+import { NumericalError } from '@bicone/dense';
+
+/** Conjugate gradients did not reach the tolerance. */
+export class StagnationError extends NumericalError {
+  override name = 'StagnationError';
+
+  constructor(
+    readonly iterations: number,
+    readonly error: number,
+  ) {
+    super(
+      `conjugate gradients left a relative error of ${error.toExponential(1)} after ${iterations} iterations`,
+    );
+  }
+}

@@ -1,0 +1,54 @@
+import type { Task, Workspace } from '@bicone/dense/internal';
+
+/** What assembly/index.ts exports. Each is described beside its source. */
+export interface SparseKernels {
+  factorBranch: Task<[records: number, branchStart: number, blocks: number, work: number]>;
+  factorPanels(
+    thread: number,
+    records: number,
+    first: number,
+    end: number,
+    blocks: number,
+    work: number,
+  ): void;
+  updateTrunk: Task<
+    [
+      records: number,
+      first: number,
+      blocks: number,
+      work: number,
+      workBytes: number,
+      trunkColumn: number,
+    ]
+  >;
+  forwardBranch: Task<[job: number]>;
+  solveTrunk: Task<[job: number]>;
+  backwardBranch: Task<[job: number]>;
+  smoothForward: Task<[level: number]>;
+  restrict: Task<[level: number, coarse: number, coarseBytes: number]>;
+  prolong: Task<[level: number, coarse: number]>;
+  smoothBackward: Task<[level: number]>;
+  applyLevel: Task<[level: number]>;
+  advance: Task<[level: number, alpha: number, beta: number, isFirst: number]>;
+}
+
+export type SparseWorkspace = Workspace<SparseKernels>;
+
+/** A solver for one pattern that lives in a part of a workspace. */
+export interface PlacedSolver {
+  /** Takes the values of A. With the diagonal `scale` = S, it will solve with S⁻¹ A S⁻¹. */
+  factor(values: Float64Array, scale?: Float64Array): void;
+  /**
+   * Replaces the vector at each address by its solution. An iteration stops at a relative error of
+   * `tolerance` in the energy norm. Returns the iterations taken.
+   */
+  solve(vectors: readonly number[], tolerance: number): number;
+}
+
+/** The work on a pattern that is done before any memory is taken. */
+export interface SolverPlan {
+  readonly method: 'cholesky' | 'multigrid';
+  readonly bytes: number;
+  /** Sets the solver up in `bytes` bytes from `address`, whatever they held. */
+  place(workspace: SparseWorkspace, address: number): PlacedSolver;
+}
