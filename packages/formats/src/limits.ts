@@ -7,7 +7,7 @@ export const limits = Object.freeze({
   /** Length of any one axis. */
   side: 2 ** 24,
   /** Bytes in one line of text. */
-  lineBytes: 2 ** 26,
+  lineBytes: 2 ** 25,
   /** Comment, title and empty lines in a row. */
   skippedLines: 2 ** 20,
   /** Variables in one npz or MAT file. */

@@ -57,7 +57,7 @@ function choose(variables: readonly Variable[], { file, variable, notify }: Choi
   const numeric = variables.filter((candidate) => candidate.numeric);
   if (numeric.length === 0) throw new FormatError(`no variable is numeric: ${list(variables)}`);
   if (numeric.length > 1) {
-    const path = file === undefined ? 'file.mat' : file === 'standard input' ? '-' : file;
+    const path = file === undefined ? 'file.mat' : file === 'standard input' ? '-- -' : file;
     throw new FormatError(
       `there are several variables: ${list(numeric)}. Name one, as in ${path}:${numeric[0].name}`,
     );

@@ -87,7 +87,7 @@ describe('limits', () => {
           Buffer.from(Float64Array.of(1e6, 1e6, 0).buffer),
         ]),
     ],
-    ['one endless line', () => repeated('0', 100)],
+    ['one endless line', () => repeated('0', 33)],
     ['endless empty lines', () => repeated('\n', 2)],
   ])('refuse a small file that stands for too much: %s', async (_, write) => {
     const reading = readMatrix(write(), { name: 'small' });

@@ -164,7 +164,10 @@ describe('delimited text', () => {
     });
     expect(await rowsOf('1,5\n2', { decimal: 'comma' })).toEqual([[1.5], [2]]);
     expect(await rowsOf('1,5\n2,5', { likelyDecimal: 'comma' })).toEqual([[1.5], [2.5]]);
-    expect(await rowsOf('1,05\n2,5')).toEqual([[1.05], [2.5]]);
+    expect(await readWithNotes('1,05\n2,5')).toEqual({
+      rows: [[1.05], [2.5]],
+      notes: expect.stringContaining('--decimal point'),
+    });
     expect(await rowsOf('1,234\t5', { decimal: 'point' })).toEqual([[1234, 5]]);
     expect(await rowsOf('1,234\t5', { decimal: 'comma' })).toEqual([[1.234, 5]]);
     expect(await rowsOf('5,6\n7,8', { header: true, index: true })).toEqual([[8]]);

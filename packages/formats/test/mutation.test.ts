@@ -55,7 +55,7 @@ function mutate(original, random) {
 
 /** Reads damaged copies of a file, and gives those that were not refused with a typed error. */
 async function* survivors(original) {
-  await readMatrix(original);
+  const intact = await readMatrix(original);
   const random = seeded(5);
   for (let run = 0; run < RUNS; run++) {
     const bytes = mutate(original, random);
@@ -65,6 +65,7 @@ async function* survivors(original) {
     });
     if (outcome) yield outcome;
   }
+  expect(await readMatrix(original)).toEqual(intact);
 }
 
 describe('damaged files', () => {

@@ -1,6 +1,5 @@
 import { InputError } from '@bicone/dense';
-import { encodeArray } from '@bicone/formats';
-import { checkArrayWritable, writeArrayFile } from '@bicone/formats/node';
+import { checkArrayWritable, encodeArray, writeArrayFile } from '@bicone/formats/node';
 import { print, printResult } from '../output.js';
 import type { ReadingOptions } from './commands.js';
 import { checkNotAnInput, readInput } from './files.js';

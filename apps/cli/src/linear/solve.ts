@@ -1,6 +1,6 @@
 import { InputError, type Matrix } from '@bicone/dense';
-import { encodeArray, type MatrixFile, type NdArray } from '@bicone/formats';
-import { checkArrayWritable, writeArrayFile } from '@bicone/formats/node';
+import type { MatrixFile, NdArray } from '@bicone/formats';
+import { checkArrayWritable, encodeArray, writeArrayFile } from '@bicone/formats/node';
 import { solve } from '@bicone/refine';
 import { formatFields, note, print, printResult } from '../output.js';
 import { loadBackend } from './backend.js';

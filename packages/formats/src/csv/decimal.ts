@@ -37,6 +37,8 @@ export function readingsOf(text: string): Reading[] {
   return readings;
 }
 
+/** Nearly every cell: it has one reading, which is finite. */
+const ORDINARY = /^-?\d{1,99}(?:\.\d+)?(?:[eE][+-]?\d\d?)?$/;
 const HOW_TO_SAY = 'say which with --decimal point or --decimal comma';
 
 /** Finds a file's decimal mark from its cells, and holds every cell to it. */
@@ -54,6 +56,7 @@ export class DecimalReader {
   }
 
   read(text: string, place: Place): number {
+    if (ORDINARY.test(text) && (this.mark === 'point' || !text.includes('.'))) return Number(text);
     const readings = readingsOf(text);
     if (readings.length === 0) throw new FormatError(whyNotFinite(text, NaN), place);
     const reading = readings.find(

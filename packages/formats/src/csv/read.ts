@@ -24,7 +24,7 @@ interface Body {
   layout: Layout;
   decimals: DecimalReader;
   rows: RowCollector;
-  /** Whether the two columns could be one, with decimal commas. */
+  /** Whether each line could be two whole numbers, or one number with a decimal comma. */
   doubtful: boolean;
 }
 
@@ -67,8 +67,7 @@ class DelimitedParser implements LineParser {
     const table = rows.finish();
     if (table.data.length === 0) throw new FormatError('there are no numbers under the header');
     this.noteSkipped(layout, rows.rightMargin);
-    if (doubtful && !decimal && table.shape[0] !== 2)
-      this.notify(`read two columns; ${COMMA_HINT}`);
+    if (doubtful) this.noteCommas(table.shape);
     return { ...dropNumbering(table, layout, this.options, this.notify), decimal };
   }
 
@@ -111,13 +110,26 @@ class DelimitedParser implements LineParser {
     const layout = findLayout(sample, sample.indexOf(lastData), delimiter, options);
     const data = sample.slice(layout.preamble);
     const doubtful =
-      delimiter === ',' &&
+      options.decimal === undefined &&
       layout.headerCells < 2 &&
       mayBeDecimalColumn(data.map(({ text }) => text));
     const decimals = new DecimalReader(options.decimal, delimiter === ';');
-    const rows = new RowCollector(layout, decimals, doubtful ? `; ${COMMA_HINT}` : '');
+    const rows = new RowCollector(
+      layout,
+      decimals,
+      doubtful && delimiter === ',' ? `; ${COMMA_HINT}` : '',
+    );
     for (const { text, line } of data) rows.takeText(text, line);
     return (this.body = { layout, decimals, rows, doubtful });
+  }
+
+  private noteCommas([rows, cols]: readonly number[]): void {
+    const { expectedRows, likelyDecimal } = this.options;
+    const squareMatrix = rows === 2 && expectedRows === undefined;
+    if (cols === 1)
+      this.notify('read one column with decimal commas; for two columns, say --decimal point');
+    else if (!squareMatrix && likelyDecimal !== 'point')
+      this.notify(`read two columns; ${COMMA_HINT}`);
   }
 
   private noteSkipped({ preamble, margin, firstColumn }: Layout, rightMargin: number): void {

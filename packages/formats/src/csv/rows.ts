@@ -1,5 +1,4 @@
 import { counted, FormatError, quote } from '../errors.js';
-import { checkLimit, limits } from '../limits.js';
 import type { NdArray } from '../array.js';
 import { isLineEnd, SPACE, TAB } from '../text/lines.js';
 import { scanNumber } from '../text/scan-number.js';
@@ -64,7 +63,7 @@ export class RowCollector {
   /** Takes any row, or throws an error that gives the position of its fault. */
   takeText(text: string, line: number): void {
     const { layout, skipped, width } = this;
-    this.store.reserve(width || Math.min(Math.ceil(text.length / 2), limits.side + 1));
+    this.store.reserve(width || Math.ceil(text.length / 2));
     let [column, count] = [0, 0];
     for (const cell of cellsOf(text, layout.delimiter)) {
       const value = unquote(cell);
@@ -73,7 +72,7 @@ export class RowCollector {
         if (column > skipped + count + 1) throw emptyCell(line, skipped + count + 1);
         const number = this.decimals.read(value, { line, column });
         if (width === 0 || count < width) this.store.block[this.store.used + count] = number;
-        checkLimit(++count, limits.side, 'columns');
+        count++;
       }
     }
 

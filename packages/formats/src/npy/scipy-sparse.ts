@@ -17,6 +17,7 @@ function compressed(byColumns: boolean): Expand {
     const starts = (await parts.read('indptr')).data;
     const indices = (await parts.read('indices')).data;
     if (indices.length !== stored) throw damagedSparse('its indices and values differ in number');
+    if (height * width === 0) throw damagedSparse('its blocks are empty');
     forEachCompressed(starts, byColumns ? A.cols : A.rows / height, stored, (major, k) => {
       const top = height * (byColumns ? indices[k] : major);
       const left = width * (byColumns ? major : indices[k]);

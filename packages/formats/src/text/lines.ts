@@ -41,7 +41,7 @@ async function* blocksOf(reader: Reader): AsyncGenerator<Uint8Array> {
     if (length > 0) yield buffer.subarray(0, length);
     const rest = buffer.subarray(length);
     checkLimit(rest.length + 1, limits.lineBytes, 'bytes in one line');
-    if (length === 0 || buffer.length < BLOCK) buffer = new Uint8Array(4 * buffer.length);
+    if (length === 0 || buffer.length < BLOCK) buffer = new Uint8Array(2 * buffer.length);
     buffer.set(rest);
     filled = rest.length;
   }
