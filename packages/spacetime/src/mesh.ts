@@ -131,7 +131,7 @@ export class Mesh {
   }
 
   private forEachCell(visit: (cell: number, corner: number) => void): void {
-    const [x, y = FLAT, z = FLAT] = this.axes as readonly [Extent, Extent?, Extent?];
+    const [x, y, z]: Extent[] = [...this.axes, FLAT, FLAT];
     let cell = 0;
     for (let k = 0; k < z.cells; k++) {
       for (let j = 0; j < y.cells; j++) {

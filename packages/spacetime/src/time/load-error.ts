@@ -15,6 +15,8 @@ export interface LoadError {
 
 /** The reference integrals take this many panels of 8 nodes over the whole time. */
 const PANELS = 1024;
+/** The misses of a travelling switch average out over the body, so only a gross one counts. */
+const GROSS_MISS = 0.25;
 
 /** Measures the load error of a time axis, and remembers the integrals over each slab. */
 export function loadErrorMeter(
@@ -66,17 +68,18 @@ export function loadErrorMeter(
     });
     const bySlab = new Float64Array(references.length);
     let worst: { total: number; path: FieldPath } = { total: 0, path: [] };
-    signals.forEach(({ trace, path }, signal) => {
+    signals.forEach(({ trace, path, travels }, signal) => {
       const size = references.reduce((sum, integrals) => sum + integrals[signal][1], 0);
-      let total = 0;
-      references.forEach((integrals, slab) => {
+      const misses = references.map((integrals, slab) => {
         let miss = -integrals[signal][0];
-        for (let j = slab * nodes; j < (slab + 1) * nodes; j++)
+        for (let j = slab * nodes; j < (slab + 1) * nodes; j++) {
           miss += weights[j] * trace(sampleTimes[j]);
-        const relative = miss === 0 ? 0 : Math.abs(miss) / Math.max(size, Math.abs(miss));
-        bySlab[slab] = Math.max(bySlab[slab], relative);
-        total += relative;
+        }
+        return miss === 0 ? 0 : Math.abs(miss) / Math.max(size, Math.abs(miss));
       });
+      const total = misses.reduce((sum, miss) => sum + miss);
+      if (travels && total < GROSS_MISS) return;
+      misses.forEach((miss, slab) => (bySlab[slab] = Math.max(bySlab[slab], miss)));
       if (total > worst.total) worst = { total, path };
     });
     return { ...worst, bySlab };

@@ -36,18 +36,30 @@ export function jumpsAt(trace: Trace, t: number, inset: number): boolean {
   return change > LEAST_JUMP * (Math.abs(before) + Math.abs(after)) && change > wider / 2;
 }
 
+/** The intervals whose rise departs from their neighbours' far more than is usual nearby. */
+function outliers(values: Float64Array): number[] {
+  const excess = new Float64Array(SAMPLES);
+  let size = 0;
+  for (let i = 1; i < SAMPLES - 1; i++) {
+    excess[i] = Math.abs(3 * (values[i + 1] - values[i]) - (values[i + 2] - values[i - 1]));
+    size = Math.max(size, Math.abs(values[i]));
+  }
+  // The first and last intervals lack a neighbour, so they are always suspects.
+  const found = [0, SAMPLES - 1];
+  for (let i = 1; i < SAMPLES - 1; i++) {
+    const before = i > 3 ? excess[i - 3] : Infinity;
+    const after = i < SAMPLES - 4 ? excess[i + 3] : Infinity;
+    if (excess[i] > LEAST_JUMP * size + 4 * Math.min(before, after)) found.push(i);
+  }
+  return found;
+}
+
 /** The times in (0, end) at which the function may jump. It can miss a pulse under end / 8192. */
 export function suspectedJumps(trace: Trace, end: number): number[] {
   const values = sample(trace, end);
-  const least = LEAST_JUMP * values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const rise = (i: number): number => values[i + 1] - values[i];
-  const usualRise = (i: number): number =>
-    i === 0 ? rise(1) : i === SAMPLES - 1 ? rise(i - 1) : (rise(i - 1) + rise(i + 1)) / 2;
-  const excess = values.subarray(1).map((_, i) => Math.abs(rise(i) - usualRise(i)));
-  const excessAt = (i: number): number => (i >= 0 && i < SAMPLES ? excess[i] : Infinity);
   const found: number[] = [];
-  for (let i = 0; i < SAMPLES; i++) {
-    if (excess[i] <= least || excess[i] <= 4 * Math.min(excessAt(i - 3), excessAt(i + 3))) continue;
+  for (const i of outliers(values)) {
     // Either neighbour's slope may be spoilt by a jump of its own, so take the gentler.
     const sides = [i - 1, i + 1].filter((k) => k >= 0 && k < SAMPLES).map(rise);
     const slope = (sides.sort((a, b) => Math.abs(a) - Math.abs(b))[0] * SAMPLES) / end;

@@ -2,6 +2,7 @@
 import type { FieldPath } from '../errors.js';
 import type { Load } from '../formula.js';
 import type { Point } from '../mesh.js';
+import type { PointFunction, SeparableTerm } from '../problem.js';
 import type { Setup } from '../setup.js';
 import { TIME_INSET } from './axis.js';
 import { jumpsAt, signChanges, suspectedJumps, type Trace } from './roots.js';
@@ -10,6 +11,8 @@ import { jumpsAt, signChanges, suspectedJumps, type Trace } from './roots.js';
 export interface Signal {
   readonly path: FieldPath;
   readonly trace: Trace;
+  /** Whether its load switches at other times in other places. */
+  readonly travels: boolean;
 }
 
 export interface LoadSurvey {
@@ -83,66 +86,73 @@ function distinct(times: number[], end: number): number[] {
     .filter((t, k, sorted) => k === 0 || t - sorted[k - 1] > gap);
 }
 
+function tracesOf({ at, terms }: Load, probes: Point[]): Trace[] {
+  const atPoint =
+    ([x, y, z]: Point): Trace =>
+    (t) =>
+      at(x, y, z, t);
+  const ofTerm =
+    ({ time }: SeparableTerm): Trace =>
+    (t) => {
+      const value = time(t);
+      return Number.isFinite(value) ? value : at(...probes[0], t);
+    };
+  return terms ? terms.map(ofTerm) : probes.map(atPoint);
+}
+
+/** Where the hints change sign: those that are the same at all probes, and the others. */
+function hintedTimes(
+  { switches }: Load,
+  probes: Point[],
+  end: number,
+): { fixed: number[]; local: number[] } {
+  const t = scatter(0) * end;
+  const uniform = (hint: PointFunction): boolean =>
+    probes.every((probe) => Object.is(hint(...probe, t), hint(...probes[0], t)));
+  const changes = (hint: PointFunction, points: Point[]): number[] =>
+    points.flatMap(([x, y, z]) => signChanges((time) => hint(x, y, z, time), end));
+  return {
+    fixed: switches.filter(uniform).flatMap((hint) => changes(hint, probes.slice(0, 1))),
+    local: switches.filter((hint) => !uniform(hint)).flatMap((hint) => changes(hint, probes)),
+  };
+}
+
 function surveyLoad(placed: Placed, end: number): LoadSurvey {
-  const { path, at, terms, switches: hints } = placed.load;
+  const { load } = placed;
   const probes = probesOf(placed, end);
-  const checked = (t: number, value: number): number =>
-    Number.isFinite(value) ? value : at(...probes[0], t);
-  const traces: Trace[] =
-    terms?.map(
-      ({ time }) =>
-        (t) =>
-          checked(t, time(t)),
-    ) ??
-    probes.map(
-      ([x, y, z]) =>
-        (t) =>
-          at(x, y, z, t),
-    );
+  const traces = tracesOf(load, probes);
+  const { fixed, local } = hintedTimes(load, probes, end);
   const jumpsIn = (trace: Trace, times: number[]): number[] =>
     distinct(times, end).filter((t) => jumpsAt(trace, t, TIME_INSET * end));
+  const seen = traces.map((trace) => jumpsIn(trace, [...suspectedJumps(trace, end), ...local]));
 
-  const jumps = traces.map((trace) => jumpsIn(trace, suspectedJumps(trace, end)));
-  const signals = traces.map((trace) => ({ path, trace }));
-  const fixed: number[][] = [];
-  const moving: number[][] = [];
-  for (const hint of hints) {
-    const changes = ([x, y, z]: Point): number[] => signChanges((t) => hint(x, y, z, t), end);
-    const t = scatter(0) * end;
-    const uniform = probes.every((probe) => Object.is(hint(...probe, t), hint(...probes[0], t)));
-    if (uniform) fixed.push(changes(probes[0]));
-    else moving.push(...probes.map(changes));
-  }
-
-  // Switches travel if they are not the same for all the probes that see any.
-  const seen = traces
-    .map((trace, k) => jumpsIn(trace, [...jumps[k], ...moving.flat()]))
-    .filter((times) => times.length > 0);
-  const all = distinct(seen.flat(), end);
-  const travels =
-    terms === undefined && seen.filter((times) => times.length < all.length).length > 2;
-  const breaks = distinct([...fixed.flat(), ...(travels ? [] : all)], end);
-  const switches = distinct(
-    traces.flatMap((trace) => jumpsIn(trace, breaks)),
-    end,
-  );
-  return { signals, breaks, switches, travelling: travels ? path : undefined };
+  // Switches travel if several probes see some, beyond the fixed ones, but not all.
+  const countOf = (times: number[]): number => distinct([...fixed, ...times], end).length;
+  const [least, most] = [countOf([]), countOf(seen.flat())];
+  const partial = seen.map(countOf).filter((count) => count > least && count < most);
+  const travels = load.terms === undefined && partial.length > 2;
+  const breaks = distinct([...fixed, ...(travels ? [] : seen.flat())], end);
+  const switches = traces.flatMap((trace) => jumpsIn(trace, breaks));
+  return {
+    signals: traces.map((trace) => ({ path: load.path, trace, travels })),
+    breaks,
+    switches,
+    travelling: travels ? load.path : undefined,
+  };
 }
 
 /** Scans every load that varies in time. */
 export function surveyLoads(setup: Setup): LoadSurvey {
   const surveys = placedLoads(setup).map((placed) => surveyLoad(placed, setup.end));
+  const merged = (key: 'breaks' | 'switches'): number[] =>
+    distinct(
+      surveys.flatMap((survey) => survey[key]),
+      setup.end,
+    );
   return {
-    // A travelling switch falls inside some slab wherever it is probed, and says little of the sum.
-    signals: surveys.flatMap(({ signals, travelling }) => (travelling ? [] : signals)),
-    breaks: distinct(
-      surveys.flatMap(({ breaks }) => breaks),
-      setup.end,
-    ),
-    switches: distinct(
-      surveys.flatMap(({ switches }) => switches),
-      setup.end,
-    ),
+    signals: surveys.flatMap(({ signals }) => signals),
+    breaks: merged('breaks'),
+    switches: merged('switches'),
     travelling: surveys.find(({ travelling }) => travelling)?.travelling,
   };
 }
