@@ -2,5 +2,14 @@ import type { Suite } from './suite.js';
 
 /** Suites by the name that selects them, loaded on demand so that none disturbs another. */
 export const suites: Record<string, () => Promise<{ suite: Suite }>> = {
+  dense: () => import('./suites/dense.js'),
+  grids: () => import('./suites/grids.js'),
+  openblas: () => import('./suites/openblas.js'),
+  mixed: () => import('./suites/mixed.js'),
+  peers: () => import('./suites/peers.js'),
+  kernels: () => import('./suites/kernels.js'),
+  limits: () => import('./suites/limits.js'),
   files: () => import('./suites/files.js'),
+  mma: () => import('./suites/mma.js'),
+  rod: () => import('./suites/rod.js'),
 };
