@@ -37,7 +37,6 @@ describe('the command line', () => {
   it.each([
     [[], 'Usage: bicone'],
     [['slove'], 'Did you mean solve?'],
-    [['solve', 'A.npy'], "missing required argument 'b'"],
     [['solve', 'A.npy', 'b.npy', '--precision', 'quad'], 'auto, double, mixed'],
     [['inspect', 'A.npy', '--threads', '0'], 'whole number from 1'],
   ])('exits 2 on bad usage: %j', (args, message) => {

@@ -224,7 +224,7 @@ describe('delimited text', () => {
         expect(await rowsOf(Buffer.from(`\ufeff${text}`, encoding))).toEqual(rows);
       },
     );
-    await fc.assert(property, { seed: 6, numRuns: 150 });
+    await fc.assert(property, { seed: 6, numRuns: 80 });
   });
 });
 

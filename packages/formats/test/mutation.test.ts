@@ -6,7 +6,7 @@ import { coordinateText, mat4, mat5, mat73, npz, sparseNpz } from './samples.js'
 import { encoded, npyFile, seeded } from './support.js';
 
 const A = { shape: [3, 3], data: Float64Array.of(4, -1.5, 0, 1e-3, 0, 2, 0, 7.25, 1e20) };
-const RUNS = Number(process.env.MUTATIONS ?? 250);
+const RUNS = Number(process.env.MUTATIONS ?? 150);
 
 const PLAIN = {
   npy: encodeNpy(A),

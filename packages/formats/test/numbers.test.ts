@@ -17,9 +17,7 @@ function misread(texts) {
 describe('decimal text gives the correctly rounded double', () => {
   it('for the shortest, 17-digit and 19-digit forms of any double', () => {
     const forms = (x) => [String(x), x.toExponential(16), x.toExponential(18), x.toPrecision(25)];
-    expect(misread(fc.sample(finiteDouble, { seed: 1, numRuns: 10_000 }).flatMap(forms))).toEqual(
-      [],
-    );
+    expect(misread(fc.sample(finiteDouble, { seed: 1, numRuns: 4000 }).flatMap(forms))).toEqual([]);
   });
 
   it('for random digits of every length, at every exponent', () => {

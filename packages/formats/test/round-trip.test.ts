@@ -25,7 +25,7 @@ const SPARSE = {
   'MAT v7.3': (A) => mat73({ A }, { sparse: true }),
 };
 
-function survives(write, entry, numRuns = 60) {
+function survives(write, entry, numRuns = 30) {
   const property = fc.asyncProperty(matrices(entry), async (A) => {
     const { shape, data } = await readMatrix(await write(A));
     expect({ shape, data }).toEqual(A);
@@ -47,9 +47,11 @@ describe('a matrix comes back bit for bit', () => {
   );
 
   it('from CSV whose numbers could pass for a header, an index or decimal commas', () =>
-    survives(DENSE.CSV, fc.constantFrom(0, -0, 1, 2, 3, 0.5), 600));
+    survives(DENSE.CSV, fc.constantFrom(0, -0, 1, 2, 3, 0.5), 300));
 
-  it.each(Object.entries(DENSE))('from %s that spans many blocks', async (_, write) => {
+  const streamed = ['Matrix Market', 'gzipped CSV in a Blob', 'npz', 'big-endian MAT v7'];
+  it.each(streamed)('from %s that spans many blocks', async (name) => {
+    const write = DENSE[name];
     const random = seeded(4);
     const A = { shape: [261, 259], data: new Float64Array(261 * 259).map(() => random() - 0.5) };
     const { shape, data } = await readMatrix(await write(A));

@@ -53,7 +53,7 @@ export function mat5(variables, { littleEndian = true, sparse = false, compresse
   const element = (type, bytes, padding = -bytes.length & 7) =>
     Buffer.concat([integers([type, bytes.length]), bytes, Buffer.alloc(padding)]);
   const parts = Object.entries(variables).map(([name, array]) => {
-    const { starts, indices, values } = compressedColumns(array);
+    const { starts, indices, values = [] } = sparse ? compressedColumns(array) : {};
     const body = Buffer.concat([
       element(6, integers([sparse ? 5 : 6, values.length])),
       element(5, integers(array.shape)),
