@@ -90,6 +90,10 @@ importers:
       '@bicone/dense':
         specifier: workspace:*
         version: link:../dense
+    devDependencies:
+      esbuild:
+        specifier: 0.28.2
+        version: 0.28.2
 
   packages/dense: {}
 

@@ -83,7 +83,7 @@ export function foldMatrix(
   const { order, orbitCount } = plan.mirrors;
   resetBlocks(workspace, plan.blocks);
   workspace.i32.set(plan.tables, plan.record / 4);
-  f64.fill(0, plan.columns / 8, plan.columns / 8 + 2 * plan.blocks.threads * plan.length);
+  for (let k = 0; k < 2 * plan.blocks.threads * plan.length; k++) f64[plan.columns / 8 + k] = 0;
   if (scaling) {
     f64.set(scaling.rows, plan.rowScales / 8);
     f64.set(scaling.cols, plan.colScales / 8);

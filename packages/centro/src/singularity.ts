@@ -17,41 +17,48 @@ export function norm2(v: Float64Array): number {
   return scale * Math.sqrt(v.reduce((sum, value) => sum + (value / scale) ** 2, 0));
 }
 
-/** The power method on BᵀB from a fixed, irregular start: the vector B enlarges most, and by how much. */
-function dominant(
-  order: number,
-  apply: Inverse,
-  steps: number,
-): { image: Float64Array; gain: number } {
-  let image: Float64Array = Float64Array.from({ length: order }, (_, i) =>
-    Math.sin(1 + i * i * Math.SQRT2),
-  );
-  let gain = norm2(image);
-  for (let left = steps - 1; left >= 0; left--) {
-    const size = gain;
-    image = apply(
-      image.map((value) => value / size),
-      left % 2 === 1,
-    );
-    gain = norm2(image);
-  }
-  return { image: image.map((value) => value / gain), gain };
+/** A fixed unit vector with no pattern, and so with a part along every singular vector. */
+function irregular(order: number): Float64Array {
+  return unit(Float64Array.from({ length: order }, (_, i) => Math.sin(1 + i * i * Math.SQRT2)));
 }
 
-/** How well the factors of M represent A in the direction where A is nearest to singular. */
+function unit(v: Float64Array): Float64Array {
+  const size = norm2(v);
+  return v.map((value) => value / size);
+}
+
+/** A lower bound on ‖B‖₂, by the power method on BᵀB from the image of a unit vector. */
+function estimateNorm2(apply: Inverse, image: Float64Array): number {
+  const gain = norm2(apply(unit(apply(unit(image), true)), false));
+  return Number.isNaN(gain) ? Infinity : gain;
+}
+
+/** How well the factors of M represent A in the directions where A is nearest to singular. */
 export interface Probe {
   /** An estimate of ‖M⁻¹‖₂. */
   inverseNorm: number;
-  /** ‖v − M⁻¹A v‖₂ for that unit direction v. It is 1 if A v = 0, whatever rounding left in M. */
+  /** How much of an error survives a step of refinement. It is 1 if A is singular. */
   contraction: number;
 }
 
-/** Rounding in A v matters beside double-precision factors, and then needs `doubled`. */
+/** A null vector cannot hide in a start that refinement has reduced this far. */
+const PROBE_REDUCTION = 1e-4;
+
+/**
+ * Refines a solution of A v = 0 towards zero. A null vector of A would stay, whatever pivot rounding
+ * left in M. Beside double-precision factors the rounding in A v matters, and needs `doubled`.
+ */
 export function probeFactors(A: ScaledMatrix, inverse: Inverse, doubled: boolean): Probe {
-  const { image, gain } = dominant(A.order, inverse, 3);
-  if (!Number.isFinite(gain)) return { inverseNorm: Infinity, contraction: Infinity };
-  const recovered = inverse(A.times(image, doubled), false);
-  return { inverseNorm: gain, contraction: norm2(recovered.map((value, i) => value - image[i])) };
+  let error = inverse(irregular(A.order), false);
+  const inverseNorm = estimateNorm2(inverse, error);
+  let contraction = Number.isFinite(inverseNorm) ? 0 : Infinity;
+  for (let left = 1; left > PROBE_REDUCTION && contraction < WORST_CONTRACTION;) {
+    const v = unit(error);
+    error = inverse(A.times(v, doubled), false).map((value, i) => v[i] - value);
+    contraction = Math.max(contraction, norm2(error));
+    left *= norm2(error);
+  }
+  return { inverseNorm, contraction };
 }
 
 /** The error to throw if A is singular to working precision: κ₂ > 1/u, or the factors cannot tell. */
@@ -59,12 +66,8 @@ export function judgeSingularity(
   A: ScaledMatrix,
   { inverseNorm, contraction }: Probe,
 ): SingularMatrixError | undefined {
-  const { gain } = dominant(
-    A.order,
-    (v, transposed) => (transposed ? A.transposeTimes(v) : A.times(v)),
-    4,
-  );
-  const condition = gain * inverseNorm;
+  const apply: Inverse = (v, transposed) => (transposed ? A.transposeTimes(v) : A.times(v));
+  const condition = estimateNorm2(apply, A.times(irregular(A.order))) * inverseNorm;
   if (contraction < WORST_CONTRACTION && condition * UNIT_ROUNDOFF < 1) return undefined;
   const size = Number.isFinite(condition) ? `at least ${condition.toExponential(1)}` : 'infinite';
   return new SingularMatrixError(

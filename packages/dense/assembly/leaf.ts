@@ -58,26 +58,26 @@ export function factorLeaf<T>(block: Block, first: usize, definite: bool): void 
   const stride = block.stride;
   const height = block.padded - first;
   const pitch = height * sizeof<T>();
+  // Columns of padding are left as they are.
+  const width = min(LEAF, block.order - first);
   const corner = entry<T>(block.entries, stride, first, first);
   for (let i: usize = 0; i < height; i++) {
     let from = corner + i * stride;
     for (
       let to = leaf + i * sizeof<T>();
-      to < leaf + LEAF * pitch;
+      to < leaf + width * pitch;
       to += pitch, from += sizeof<T>()
     ) {
       store<T>(to, load<T>(from));
     }
   }
 
-  for (let j: usize = 0; j < LEAF; j++) {
+  for (let j: usize = 0; j < width; j++) {
     const column = leaf + j * pitch;
-    const isPadding = first + j >= block.order;
-    const row = definite || isPadding ? j : pivotRow<T>(column, j, height);
+    const row = definite ? j : pivotRow<T>(column, j, height);
     store<u32>(block.pivots + 4 * (first + j), <u32>(first + row));
-    if (isPadding) continue;
     if (row !== j) {
-      for (let k: usize = 0; k < LEAF; k++)
+      for (let k: usize = 0; k < width; k++)
         swap<T>(entry<T>(leaf, pitch, k, j), entry<T>(leaf, pitch, k, row));
     }
     const pivot = load<T>(column + j * sizeof<T>());
@@ -86,18 +86,18 @@ export function factorLeaf<T>(block: Block, first: usize, definite: bool): void 
       continue;
     }
     // A symmetric matrix is read from its lower triangle alone: the pivot's row is its column.
-    for (let k = j + 1; definite && k < LEAF; k++) {
+    for (let k = j + 1; definite && k < width; k++) {
       store<T>(entry<T>(leaf, pitch, k, j), load<T>(column + k * sizeof<T>()));
     }
     scaleColumn<T>(column, j, height);
-    for (let k = j + 1; k < LEAF; k++) updateColumn<T>(leaf + k * pitch, column, j, height);
+    for (let k = j + 1; k < width; k++) updateColumn<T>(leaf + k * pitch, column, j, height);
   }
 
   for (let i: usize = 0; i < height; i++) {
     let to = corner + i * stride;
     for (
       let from = leaf + i * sizeof<T>();
-      from < leaf + LEAF * pitch;
+      from < leaf + width * pitch;
       from += pitch, to += sizeof<T>()
     ) {
       store<T>(to, load<T>(from));

@@ -13,3 +13,4 @@ export { choleskyFactorOf } from './cholesky.js';
 export { exerciseMicroKernel } from './kernel-rate.js';
 export type { BlockKernels, Task } from './kernels.js';
 export { checkRange, sidesOf, type Sides } from './right-hand-sides.js';
+export { SingleBlock } from './single-block.js';

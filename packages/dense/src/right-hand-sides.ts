@@ -45,7 +45,7 @@ export function sidesOf<B extends RightHandSide>(b: B, order: number): Sides<B> 
       },
       write(_, x) {
         checkRange(x);
-        vector.set(x);
+        for (let i = 0; i < order; i++) vector[i] = x[i];
       },
     };
   }

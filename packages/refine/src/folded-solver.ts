@@ -20,6 +20,8 @@ const TRUSTED = 1e-6;
 const CLOSE = 1e-3;
 /** Norm estimates need few digits, but a singular matrix must not slip through. */
 const ESTIMATE_REDUCTION = 1e-5;
+/** A quarter of the condition number at which single precision has no digit left. */
+const SINGLE_LIMIT = 2 ** 22;
 const MAX_CYCLE = 200;
 
 /** GMRES on the true matrix, with a limit on the iterations of all its solves together. */
@@ -77,9 +79,14 @@ function roughSolver(folded: FoldedMatrix): Solver {
 /** Single-precision factors, refined by GMRES. */
 export function mixedSolver(folded: FoldedMatrix): Solver {
   const solver = roughSolver(folded);
-  const { contraction } = probeFactors(solver.matrix, solver.inverse, false);
-  if (!(contraction < WORST_CONTRACTION))
+  const { matrix, survey } = solver;
+  if (matrix.order === 0) return solver;
+  const { contraction, inverseNorm } = probeFactors(matrix, solver.inverse, false);
+  // ‖A‖₂ ≥ ‖A‖∞/√n. Near the limit, M⁻¹ says little about the norm of A⁻¹.
+  const leastCondition = (inverseNorm * survey.norm) / Math.sqrt(matrix.order);
+  if (!(contraction < WORST_CONTRACTION && leastCondition < SINGLE_LIMIT)) {
     throw new Setback('stalled, as the matrix is too ill-conditioned');
+  }
   return {
     ...solver,
     contraction,

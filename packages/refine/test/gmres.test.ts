@@ -23,7 +23,7 @@ it.each([100, 7])('solves a system with a restart every %i iterations, at any sc
 });
 
 it('needs k + 1 iterations when the preconditioner is off by rank k', () => {
-  const near = lu(mapEntries(A, (a, i) => (i < 3 ? 2 * a + i : a)));
+  const near = lu(mapEntries(A, (a, i, j) => (i < 3 ? a + Math.sin((i + 1) * (j + 1)) : a)));
   expect(gmres({ apply, precondition: (v) => near.solve(v) }, apply(x))).toMatchObject({
     status: 'converged',
     iterations: 4,

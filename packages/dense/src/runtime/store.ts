@@ -1,4 +1,5 @@
 import type { KernelLibrary } from './library.js';
+import { copyInPieces } from './pieces.js';
 import { getThreads } from './pool.js';
 import { Workspace } from './workspace.js';
 
@@ -6,75 +7,116 @@ import { Workspace } from './workspace.js';
 const SMALL_BYTES = 1 << 20;
 /** Holds small data with all its scratch. Pages that are never touched cost nothing. */
 const SCRATCH_BYTES = 8 << 20;
-const SPARE_MILLISECONDS = 1000;
+/** Contents up to this size move out to make room. Beside larger work, new pages cost little. */
+const MOVABLE_BYTES = 96 << 20;
+const WARM_MILLISECONDS = 1000;
 
 /** The threads to plan for, when working on this much data. */
 export function threadsFor(dataBytes: number): number {
   return dataBytes <= SMALL_BYTES ? 1 : getThreads();
 }
 
-/** A claim on a workspace whose contents, up to some address, last as long as the claim. */
+/** A workspace, and the lease whose contents are in it now. */
+interface Home<Kernels extends object> {
+  readonly workspace: Workspace<Kernels>;
+  occupant?: Occupant<Kernels>;
+}
+
+/** What a lease asks for. The contents from address `from` up to `to` last as long as the lease. */
+interface Terms {
+  bytes: number;
+  threads: number;
+  from: number;
+  to: number;
+}
+
+/** A claim on a workspace. Users hold it through their results, and it is collected with them. */
 export interface Lease<Kernels extends object> {
-  /** The workspace, with the lasting contents in place until another lease is opened. */
+  /** The workspace, with the lasting contents in place. Open again after any other lease is opened. */
   open(): Workspace<Kernels>;
-  /** Gives the memory back early. Optional: an unreachable lease is collected. */
+  /** Gives up the contents, which saves the next lease from moving them. */
   release(): void;
 }
 
-/** A lease on the shared scratch workspace, which copies its contents out when it must leave. */
-class Lodger<Kernels extends object> implements Lease<Kernels> {
-  private saved: Float64Array | undefined;
+class Occupant<Kernels extends object> implements Lease<Kernels> {
+  private home: Home<Kernels> | undefined;
+  private pieces: Float64Array[] = [];
 
   constructor(
-    private readonly scratch: { workspace: Workspace<Kernels>; lodger?: Lodger<Kernels> },
-    private readonly from: number,
-    private readonly to: number,
+    readonly terms: Terms,
+    private readonly findHome: (terms: Terms, returning: boolean) => Home<Kernels>,
   ) {}
 
   open(): Workspace<Kernels> {
-    const { workspace, lodger } = this.scratch;
-    if (lodger === this) return workspace;
-    if (lodger) lodger.saved = workspace.f64.slice(lodger.from / 8, lodger.to / 8);
-    if (this.saved) workspace.f64.set(this.saved, this.from / 8);
-    this.saved = undefined;
-    this.scratch.lodger = this;
-    return workspace;
+    if (this.home) return this.home.workspace;
+    const home = this.findHome(this.terms, this.pieces.length > 0);
+    home.occupant?.moveOut(home.workspace);
+    let at = this.terms.from / 8;
+    for (const piece of this.pieces) {
+      home.workspace.f64.set(piece, at);
+      at += piece.length;
+    }
+    this.pieces = [];
+    this.home = home;
+    home.occupant = this;
+    return home.workspace;
   }
 
   release(): void {
-    if (this.scratch.lodger === this) this.scratch.lodger = undefined;
+    if (this.home) this.home.occupant = undefined;
+    this.home = undefined;
+  }
+
+  private moveOut(workspace: Workspace<Kernels>): void {
+    const { from, to } = this.terms;
+    this.pieces = copyInPieces(workspace.doubles(from, (to - from) / 8));
+    this.release();
   }
 }
 
 /**
- * Hands out workspaces, whose contents are arbitrary. Small data shares one scratch memory. Large
- * data gets its own, or one released a moment ago, since a page is slow the first time it is used.
+ * Hands out workspaces, whose contents are arbitrary at first. Small data shares one scratch memory.
+ * Large data gets a memory of its own, but the first use of a page can cost as much as factoring
+ * what is on it, so the next lease takes over the latest memory if it comes within a second. The
+ * contents then move to ordinary arrays, and to a new memory if they are wanted again.
  */
 export class WorkspaceStore<Kernels extends object> {
-  private scratch: { workspace: Workspace<Kernels>; lodger?: Lodger<Kernels> } | undefined;
-  private spare: Workspace<Kernels> | undefined;
+  private scratch: Home<Kernels> | undefined;
+  private warm: Home<Kernels> | undefined;
   private expiry: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(readonly library: KernelLibrary<Kernels>) {}
+  constructor(private readonly library: KernelLibrary<Kernels>) {}
 
   /** Leases `bytes`, of which those from address `from` up to `to` must last. */
   lease(bytes: number, threads: number, from = 0, to = 0): Lease<Kernels> {
-    if (threads === 1 && bytes <= SCRATCH_BYTES && to - from <= 2 * SMALL_BYTES) {
-      this.scratch ??= { workspace: new Workspace(this.library, SCRATCH_BYTES) };
-      return new Lodger(this.scratch, from, to);
-    }
-    const { spare } = this;
-    this.spare = undefined;
-    const fits = spare?.threads === threads && spare.bytes >= bytes && spare.bytes <= 2 * bytes;
-    const workspace = fits ? spare : new Workspace(this.library, bytes, threads);
-    return { open: () => workspace, release: () => this.keep(workspace) };
+    return new Occupant({ bytes, threads, from, to }, this.findHome);
   }
 
-  private keep(workspace: Workspace<Kernels>): void {
-    this.spare = workspace;
+  private readonly findHome = (terms: Terms, returning: boolean): Home<Kernels> => {
+    const { bytes, threads, from, to } = terms;
+    if (threads === 1 && bytes <= SCRATCH_BYTES && to - from <= SMALL_BYTES) {
+      return (this.scratch ??= { workspace: new Workspace(this.library, SCRATCH_BYTES) });
+    }
+    if (returning) return { workspace: new Workspace(this.library, bytes, threads) };
+    if (this.warm && !suits(this.warm, terms)) this.warm = undefined;
+    this.warm ??= { workspace: new Workspace(this.library, bytes, threads) };
     clearTimeout(this.expiry);
-    this.expiry = setTimeout(() => (this.spare = undefined), SPARE_MILLISECONDS);
+    this.expiry = setTimeout(() => (this.warm = undefined), WARM_MILLISECONDS);
     // In Node the timer is an object, and must not keep the process alive.
     (this.expiry as unknown as { unref?: () => void }).unref?.();
-  }
+    return this.warm;
+  };
+}
+
+function suits<Kernels extends object>(
+  { workspace, occupant }: Home<Kernels>,
+  { bytes, threads }: Terms,
+): boolean {
+  const toMove = occupant ? occupant.terms.to - occupant.terms.from : 0;
+  return (
+    workspace.threads === threads &&
+    workspace.bytes >= bytes &&
+    workspace.bytes <= 2 * bytes &&
+    toMove <= MOVABLE_BYTES
+  );
 }
