@@ -1,0 +1,29 @@
+import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { getThreads } from '@bicone/dense';
+import { runPython } from '../python.js';
+import type { System } from './systems.js';
+
+const WRITE_LENGTH = 1 << 24;
+
+/** The shortest time that Python takes on the same system, with as many threads as Bicone has. */
+export function timeNumpy(
+  { A, b }: System,
+  runs: number,
+  solver: 'solve' | 'folded' | 'levinson' = 'solve',
+): number {
+  const folder = mkdtempSync(join(tmpdir(), 'bicone-bench-'));
+  try {
+    writeFileSync(join(folder, 'b'), b);
+    for (let at = 0; at < A.data.length; at += WRITE_LENGTH) {
+      appendFileSync(join(folder, 'A'), A.data.subarray(at, at + WRITE_LENGTH));
+    }
+    process.env.OPENBLAS_NUM_THREADS = String(getThreads());
+    return Number(
+      runPython('linear.py', solver === 'levinson' ? 'scipy' : 'numpy', [solver, folder, runs]),
+    );
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

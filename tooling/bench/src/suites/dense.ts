@@ -1,0 +1,53 @@
+import { solve } from '@bicone/refine';
+import { timeNumpy } from '../linear/numpy.js';
+import { timeFactor } from '../linear/ours.js';
+import { centroSystem, generalSystem, timeSolver, toeplitzSystem } from '../linear/systems.js';
+import type { Suite } from '../suite.js';
+
+const NUMPY = 'numpy.linalg.solve';
+
+export const suite: Suite = {
+  title: 'Dense systems',
+  run(report) {
+    for (const [order, runs, target] of [
+      [1000, 15, undefined],
+      [2000, 15, 1.2],
+      [4000, 7, 2],
+    ] as const) {
+      const system = centroSystem(order);
+      const ours = { work: `factor(A).solve(b), n = ${order}`, ours: timeFactor(system, runs) };
+      const theirs = timeNumpy(system, runs);
+      report({ ...ours, against: NUMPY, theirs, target });
+      if (order < 4000) continue;
+      report({
+        ...ours,
+        against: 'NumPy, folded by hand',
+        theirs: timeNumpy(system, runs, 'folded'),
+      });
+      const careful = timeSolver(system, runs, ({ A, b }) => solve(A, b).x);
+      report({
+        work: `solve(A, b) with its bounds, n = ${order}`,
+        against: NUMPY,
+        ours: careful,
+        theirs,
+      });
+    }
+
+    const general = generalSystem(2000);
+    const plain = timeSolver(general, 7, ({ A, b }) => solve(A, b).x);
+    report({
+      work: 'solve(A, b) with no structure, n = 2000',
+      against: NUMPY,
+      ours: plain,
+      theirs: timeNumpy(general, 7),
+    });
+
+    const toeplitz = toeplitzSystem(4000);
+    report({
+      work: 'factor(A).solve(b), Toeplitz, n = 4000',
+      against: "SciPy's Levinson solver",
+      ours: timeFactor(toeplitz, 5),
+      theirs: timeNumpy(toeplitz, 5, 'levinson'),
+    });
+  },
+};

@@ -1,0 +1,20 @@
+import { loadOpenBlas } from '@bicone/openblas';
+import { timeNumpy } from '../linear/numpy.js';
+import { timeFactor } from '../linear/ours.js';
+import { centroSystem } from '../linear/systems.js';
+import type { Suite } from '../suite.js';
+
+export const suite: Suite = {
+  title: 'The OpenBLAS back end',
+  run(report) {
+    const system = centroSystem(4000);
+    const ours = timeFactor(system, 7, { backend: loadOpenBlas() });
+    report({
+      work: 'factor(A, { backend }).solve(b), n = 4000',
+      against: 'numpy.linalg.solve',
+      ours,
+      theirs: timeNumpy(system, 7),
+      target: 4,
+    });
+  },
+};

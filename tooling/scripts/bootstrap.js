@@ -1,0 +1,91 @@
+// Behind `npm start`, `npm test` and the other root scripts: installs and builds what is out of
+// date, then runs the task. It needs nothing but Node and npm, and writes only to stderr.
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { refresh } from './stamp.js';
+import { packageFolders, readManifest, root, sourceFiles } from './workspace.js';
+
+/** @type {Record<string, string | undefined>} The programs, by the folder of their package. */
+const PROGRAMS = { start: 'apps/cli', bench: 'tooling/bench', reproduce: 'tooling/reproduce' };
+
+/** Runs a tool as a shell would find it, with its output on stderr. @param {string} command */
+function runTool(command) {
+  const { status } = spawnSync(command, {
+    cwd: root,
+    shell: true,
+    stdio: ['ignore', 2, 2],
+    // The quiet log level of .npmrc would hide the reason for a failure.
+    env: { ...process.env, npm_config_loglevel: 'warn', TURBO_TELEMETRY_DISABLED: '1' },
+  });
+  if (status !== 0) throw new Error(`"${command}" failed`);
+}
+
+function install() {
+  const manifests = [root, ...packageFolders()].map((folder) => join(folder, 'package.json'));
+  return refresh('install', [join(root, 'pnpm-lock.yaml'), ...manifests], true, () => {
+    console.error('Installing dependencies…');
+    const flags = '--frozen-lockfile --prod=false --config.confirmModulesPurge=false';
+    runTool(`npx --yes ${readManifest(root).packageManager ?? 'pnpm'} install ${flags}`);
+  });
+}
+
+/** Builds one program and what it depends on, or else everything. @param {string} [program] */
+function build(program) {
+  const folders = packageFolders();
+  const inputs = [
+    ...['pnpm-lock.yaml', 'tsconfig.base.json', 'turbo.json'].map((file) => join(root, file)),
+    ...sourceFiles(join(root, 'tooling/scripts')),
+    ...folders.flatMap((folder) => [
+      join(folder, 'package.json'),
+      ...sourceFiles(join(folder, 'src')),
+      ...sourceFiles(join(folder, 'assembly')),
+    ]),
+  ];
+  const outputs = program
+    ? dependencyFolders(join(root, program))
+    : folders.filter((folder) => existsSync(join(folder, 'src')));
+  const intact = outputs.every((folder) => existsSync(join(folder, 'dist')));
+  return refresh(`build-${(program ?? 'all').replace('/', '-')}`, inputs, intact, () => {
+    console.error('Building…');
+    const filter = program ? `--filter=${readManifest(join(root, program)).name}...` : '';
+    runTool(`npx turbo run build --concurrency=100% ${filter}`);
+  });
+}
+
+/** A package's folder and those of the packages below it. @param {string} folder @returns {string[]} */
+function dependencyFolders(folder) {
+  const found = new Set([folder]);
+  for (const next of found) {
+    for (const name of Object.keys(readManifest(next).dependencies ?? {})) {
+      if (name.startsWith('@bicone/')) found.add(join(root, name.replace('@bicone', 'packages')));
+    }
+  }
+  return [...found];
+}
+
+const [task, ...args] = process.argv.slice(2);
+const program = PROGRAMS[task];
+try {
+  await install();
+  await build(program);
+} catch (error) {
+  console.error(
+    `Could not set up the checkout: ${error instanceof Error ? error.message : String(error)}`,
+  );
+  process.exit(1);
+}
+
+if (program) {
+  // In this process, so that signals, the terminal and the exit code are the program's own.
+  const main = join(root, program, 'dist/main.js');
+  process.chdir(process.env.INIT_CWD ?? process.cwd());
+  process.argv = [process.execPath, main, ...args];
+  await import(pathToFileURL(main).href);
+} else if (task === 'test') {
+  const vitest = join(root, 'node_modules/vitest/vitest.mjs');
+  process.exitCode =
+    spawnSync(process.execPath, [vitest, 'run', ...args], { cwd: root, stdio: 'inherit' }).status ??
+    1;
+}
