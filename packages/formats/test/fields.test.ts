@@ -100,6 +100,22 @@ describe('the surface of a density field', () => {
     expect(area / Math.cbrt(36 * Math.PI * volumeOf(triangles) ** 2)).toBeLessThan(1.02);
   });
 
+  it('flattens a rippled face, and does not amplify the ripple', () => {
+    const rippled = (i, j, k) => (k < 2 ? 1 - 0.1 * ((i + j) % 2) : 0);
+    const { positions } = densitySurface(
+      ...field([12, 12, 4], rippled, [
+        [0, 12],
+        [0, 12],
+        [0, 4],
+      ]),
+    );
+    const inner = (k) => [1, 2].every((back) => Math.abs(positions[k - back] - 6) < 3);
+    const heights = positions.filter((z, k) => k % 3 === 2 && z > 1.5 && inner(k));
+    expect(heights.length).toBeGreaterThan(30);
+    // Unsmoothed, the heights differ by 0.056.
+    expect(Math.max(...heights) - Math.min(...heights)).toBeLessThan(0.01);
+  });
+
   it('refuses a field that does not fit', () => {
     const [grid] = field([2, 2], () => 1);
     expect(() => densitySurface(grid, new Float64Array(3))).toThrow('the grid needs 4');

@@ -1,8 +1,11 @@
 import type { Contour } from './contour.js';
 
-/** A step that shrinks and one that swells: Taubin, "A signal processing approach to fair surface design". */
-const STEPS = [0.9, -0.92];
-const ROUNDS = 12;
+/**
+ * A step that shrinks and one that swells (Taubin, "A signal processing approach to fair surface
+ * design"). Beyond 1/√2 the pair would amplify a chequerboard.
+ */
+const STEPS = [0.65, -0.67];
+const ROUNDS = 20;
 
 /**
  * Smooths away the staircase of the cells. Each vertex only slides along its own lattice edge, so
