@@ -1,7 +1,14 @@
 // Compiles assembly/index.ts of the package in the working directory, with and without fused
 // multiply-add, and embeds both binaries in src/generated/binaries.ts: bundlers lose .wasm files.
 import { mkdirSync, writeFileSync } from 'node:fs';
-import asc from 'assemblyscript/asc';
+
+/** @typedef {{ stderr: unknown, writeFile(name: string, contents: Uint8Array): void }} Streams */
+/** @typedef {{ main(args: string[], streams: Streams): Promise<{ error: Error | null }> }} Compiler */
+
+// Hidden from the type checker: the compiler's declarations would redefine Array for every package.
+/** @type {(name: string) => Promise<Compiler>} */
+const load = (name) => import(name);
+const asc = await load('assemblyscript/asc');
 
 const FLAGS = [
   ...['assembly/index.ts', '--outFile', 'kernels.wasm', '-O3', '--noAssert'],

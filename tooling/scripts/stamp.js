@@ -32,7 +32,8 @@ async function takeLock() {
   mkdirSync(join(lock, '..'), { recursive: true });
   for (;;) {
     try {
-      return writeFileSync(lock, String(process.pid), { flag: 'wx' });
+      writeFileSync(lock, String(process.pid), { flag: 'wx' });
+      return;
     } catch (error) {
       if (/** @type {NodeJS.ErrnoException} */ (error).code !== 'EEXIST') throw error;
       if (holderIsAlive()) await sleep(200);

@@ -21,4 +21,3 @@ export {
   WORST_CONTRACTION,
   zeroPivotError,
 } from './singularity.js';
-export { foldAxis, unfoldAxis } from './fold-vector.js';

@@ -15,7 +15,7 @@ export interface Pass {
   length: number;
   vectors: number;
   /** Brings row i of the scaled matrix to `row`. */
-  stage(i: number): void;
+  stage: (i: number) => void;
 }
 
 /** The caller's matrix with its scales, R A C, read afresh for every product and never stored. */

@@ -1,4 +1,4 @@
-import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { getThreads } from '@bicone/dense';
@@ -17,7 +17,7 @@ export function timeNumpy(
   try {
     writeFileSync(join(folder, 'b'), b);
     for (let at = 0; at < A.data.length; at += WRITE_LENGTH) {
-      appendFileSync(join(folder, 'A'), A.data.subarray(at, at + WRITE_LENGTH));
+      writeFileSync(join(folder, 'A'), A.data.subarray(at, at + WRITE_LENGTH), { flag: 'a' });
     }
     process.env.OPENBLAS_NUM_THREADS = String(getThreads());
     return Number(

@@ -28,8 +28,14 @@ async function mathjs(): Promise<Peer> {
   };
 }
 
+/** What is used of numpy-ts, whose own declarations do not resolve under `nodenext`. */
+interface NumpyTs {
+  array(entries: number[] | number[][]): { toArray(): unknown };
+  linalg: { solve(A: unknown, b: unknown): unknown };
+}
+
 async function numpyTs(): Promise<Peer> {
-  const np = await import('numpy-ts');
+  const np = (await import('numpy-ts')) as unknown as NumpyTs;
   return {
     name: 'numpy-ts',
     prepare({ A, b }) {
