@@ -52,7 +52,8 @@ function scaleOf({ label, log, domain, ticks }: Axis, values: number[]): Plot.Sc
     type: 'log',
     domain: domain ?? (ticks ? undefined : [Number(`1e${low}`), Number(`1e${high}`)]),
     ticks: ticks ?? decades,
-    tickFormat: (value: number) => formatNumber(value, 1),
+    tickFormat: (value: number) =>
+      ticks ? formatNumber(value, 1) : `1e${Math.round(Math.log10(value))}`,
   };
 }
 
