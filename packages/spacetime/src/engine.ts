@@ -40,8 +40,8 @@ export interface State {
   /** Writes the temperature of every node at one time node. */
   snapshot(timeIndex: number, target: Float64Array): void;
   valueAt(node: number, timeIndex: number): number;
-  /** The highest temperature at any node and time node. */
-  maximum(): number;
+  /** The highest temperature at each time node. */
+  maxima?(): Float64Array;
   norm(power: number, weights: Float64Array): StateNorm;
   /** The derivatives of any functional, by one adjoint solve. It may call `load` many times. */
   sensitivity(load: AdjointLoad): Sensitivity;

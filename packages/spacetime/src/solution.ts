@@ -2,6 +2,7 @@ import { InputError, NumericalError, type VectorLike } from '@bicone/dense';
 import { coefficientsOf, densityOf, pullBackDesign, vectorOf, type Density } from './design.js';
 import type { AdjointLoad, Engine } from './engine.js';
 import type { HeatModel } from './model.js';
+import { peakTemperature } from './peak.js';
 import type { Setup } from './setup.js';
 import type { TimeAxis } from './time/axis.js';
 
@@ -24,7 +25,7 @@ export interface HeatSolution {
   fieldAt(t: number): Float64Array;
   /** The temperature at any point, such as [x] or [x, y], and any time. */
   temperatureAt(point: VectorLike | number, t: number): number;
-  /** The highest temperature at any node in space and time. */
+  /** The highest temperature of any node at any time, between the time nodes too. */
   maxTemperature(): number;
   /** (∫∫ a |u|^power)^(1/power), where `weights` is `mesh.weights(a)`: a = 1 unless given. */
   norm(power: number, weights?: VectorLike): Required<Evaluation>;
@@ -69,8 +70,11 @@ export function solveDesign(
 
   const initialAt = (node: number): number =>
     coefficients.initial?.[node] ?? setup.initial.at(...mesh.point(node), 0);
-  const initialField = (): Float64Array =>
-    new Float64Array(mesh.nodeCount).map((_, node) => initialAt(node));
+  const initialField = (): Float64Array => {
+    const field = new Float64Array(mesh.nodeCount);
+    const varies = coefficients.initial !== undefined || setup.initial.variesInSpace;
+    return varies ? field.map((_, node) => initialAt(node)) : field.fill(initialAt(0));
+  };
   const snapshot = (j: number): Float64Array => {
     if (!(Number.isInteger(j) && j >= 0 && j < time.times.length)) {
       throw new InputError(`time indices run from 0 to ${time.times.length - 1}, not ${j}`);
@@ -107,9 +111,8 @@ export function solveDesign(
       return mesh.interpolate(atNode, typeof point === 'number' ? [point] : point);
     },
     maxTemperature() {
-      const later = finite(state.maximum());
-      // Backward Euler has no node at t = 0.
-      return time.nodes > 1 ? later : initialField().reduce((a, b) => Math.max(a, b), later);
+      const later = finite(peakTemperature(setup, time, state));
+      return initialField().reduce((most, u) => Math.max(most, u), later);
     },
     norm(power, weights = mesh.weights()) {
       if (!(power >= 1 && power < Infinity)) {

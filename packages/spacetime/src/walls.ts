@@ -1,6 +1,6 @@
 import { HeatProblemError } from './errors.js';
 import { loadOf, type Load } from './formula.js';
-import type { Mesh } from './mesh.js';
+import type { Mesh, Point } from './mesh.js';
 import type { Wall } from './problem.js';
 
 /** A wall, placed on the mesh. */
@@ -20,6 +20,17 @@ export interface PlacedWall {
 
 const SIDES = ['xmin', 'xmax', 'ymin', 'ymax', 'zmin', 'zmax'];
 const KINDS = ['temperature', 'flux', 'convection'] as const;
+
+/** The centre of a cell's face on a wall. */
+export function faceCentre(
+  mesh: Mesh,
+  { axis, high }: Pick<PlacedWall, 'axis' | 'high'>,
+  cell: number,
+): Point {
+  const centre = mesh.centre(cell);
+  centre[axis] = mesh.axes[axis].interval[Number(high)];
+  return centre;
+}
 
 function conditionOf(
   wall: Wall,
@@ -61,11 +72,7 @@ function place(wall: Wall, index: number, mesh: Mesh): PlacedWall {
   const cells = Int32Array.from(
     { length: mesh.cellCount / across.cells },
     (_, k) => (Math.floor(k / step) * across.cells + layer) * step + (k % step),
-  ).filter((cell) => {
-    const centre = mesh.centre(cell);
-    centre[axis] = across.interval[Number(high)];
-    return where.at(...centre, 0) !== 0;
-  });
+  ).filter((cell) => where.at(...faceCentre(mesh, { axis, high }, cell), 0) !== 0);
   if (cells.length === 0) {
     const reason = `holds at the centre of no cell face on ${wall.side}: widen it, or use more cells`;
     throw new HeatProblemError(where.path, reason);

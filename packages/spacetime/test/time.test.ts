@@ -203,3 +203,27 @@ test.each([1, 1e3, 1e5, 1e8])('a hot start is seen in a run of length %d', (end)
 test('the search stops on a signal', () => {
   expect(() => resolveTime(rod, 0.5, squared, { signal: AbortSignal.abort() })).toThrow(/abort/);
 });
+
+test('the peak temperature is found between the time nodes', () => {
+  const { solution } = resolveTime(lump(inTime((t) => 3 * Math.cos(3 * t))), 1, squared);
+  const atNodes = solution.model.times.map((_, j) => solution.snapshot(j)[0]);
+  expect(Math.max(...atNodes)).toBeLessThan(0.999);
+  expect(solution.maxTemperature()).toBeCloseTo(1, 4);
+});
+
+test('the peak temperature is that of a hot start, or of a wall that starts hot', () => {
+  const cooling = {
+    ...rod,
+    cells: [4],
+    time: { end: 100 },
+    source: 0,
+    space: { scheme: 'continuous', nodes: 2 },
+  };
+  const wall = { side: 'xmin', temperature: inTime((t) => Math.exp(-t)) };
+  for (const problem of [
+    { ...cooling, initial: 1 },
+    { ...cooling, boundaries: [wall] },
+  ]) {
+    expect(resolveTime(problem, 1, squared).solution.maxTemperature()).toBeCloseTo(1, 3);
+  }
+});

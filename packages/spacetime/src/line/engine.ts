@@ -58,10 +58,12 @@ export class LineEngine implements Engine {
     const timeWeights = this.time.weights;
     const u = this.rightHandSide(coefficients);
     this.propagator.solve(this.matrices(coefficients), u);
+    const row = (j: number): Float64Array => u.subarray(j * order, (j + 1) * order);
     return {
-      snapshot: (j, target) => target.set(u.subarray(j * order, (j + 1) * order)),
+      snapshot: (j, target) => target.set(row(j)),
       valueAt: (node, j) => u[j * order + node],
-      maximum: () => u.reduce((most, value) => Math.max(most, value)),
+      maxima: () =>
+        timeWeights.map((_, j) => row(j).reduce((most, value) => Math.max(most, value))),
       norm: (power, weights) => {
         const { value, shares } = fieldNorm(u, timeWeights, weights, power);
         const sensitivity = (): Sensitivity => {

@@ -21,6 +21,11 @@ export interface TimeReport {
   readonly warning?: string;
 }
 
+/** Below this, an error that stops falling is rounding. */
+export const NOISE = 1e-10;
+/** Beyond this many, no single switch is to blame. */
+const MANY_SWITCHES = 300;
+
 function causeOf(
   setup: Setup,
   survey: LoadSurvey,
@@ -31,10 +36,10 @@ function causeOf(
     const name = formatPath(survey.travelling);
     return `; ${name} switches at different times in different places, and a smooth edge would converge faster`;
   }
-  if (loads.total <= setup.tolerance) return '';
+  if (loads.total <= Math.max(setup.tolerance, NOISE)) return '';
   const margin = 2 * TIME_INSET * setup.end;
   const smeared = survey.switches.find((t) => edges.every((edge) => Math.abs(edge - t) > margin));
-  return smeared === undefined
+  return smeared === undefined || survey.switches.length > MANY_SWITCHES
     ? `; ${formatPath(loads.path)} varies faster than the time nodes can follow`
     : `; a load switches at t = ${brief(smeared)}, inside a ${nodes === 1 ? 'step' : 'slab'}`;
 }

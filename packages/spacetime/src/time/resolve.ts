@@ -14,7 +14,7 @@ import type { HeatSolution } from '../solution.js';
 import { equalEdges } from './axis.js';
 import { cutSlabs, objectiveError, type Measure, type Measured } from './estimate.js';
 import { loadErrorMeter } from './load-error.js';
-import { reportOf, type TimeReport } from './report.js';
+import { NOISE, reportOf, type TimeReport } from './report.js';
 import { surveyLoads, type LoadSurvey } from './survey.js';
 
 /** A model whose time resolution was chosen or checked, with the solve that judged it. */
@@ -35,8 +35,6 @@ export interface ResolveOptions {
 const MOST = { rounds: 48, nodesPerSlab: 96, lineTimes: 16384, gridTimes: 4096, bytes: 2 ** 30 };
 /** Slabs are cut if their error is at least this fraction of the worst slab's. */
 const MARKING = 0.25;
-/** Below this, an error that stops falling is rounding. */
-const NOISE = 1e-10;
 
 /** Whether a resolution is within the limits of the search. */
 function limitsOf({ problem }: Setup, survey: LoadSurvey): (resolution: TimeResolution) => boolean {

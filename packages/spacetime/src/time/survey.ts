@@ -4,6 +4,7 @@ import type { Load } from '../formula.js';
 import type { Point } from '../mesh.js';
 import type { PointFunction, SeparableTerm } from '../problem.js';
 import type { Setup } from '../setup.js';
+import { faceCentre } from '../walls.js';
 import { TIME_INSET } from './axis.js';
 import { jumpsAt, signChanges, suspectedJumps, type Trace } from './roots.js';
 
@@ -37,14 +38,10 @@ const PROBES = 8;
 const scatter = (k: number): number => ((k + 1) * 0.6180339887498949) % 1;
 
 function placedLoads({ source, walls, mesh }: Setup): Placed[] {
-  const onWalls = walls.map(({ load, cells, axis, high }) => ({
-    load,
-    count: cells.length,
-    point(index: number): Point {
-      const centre = mesh.centre(cells[index]);
-      centre[axis] = mesh.axes[axis].interval[Number(high)];
-      return centre;
-    },
+  const onWalls = walls.map((wall) => ({
+    load: wall.load,
+    count: wall.cells.length,
+    point: (index: number) => faceCentre(mesh, wall, wall.cells[index]),
   }));
   const inside = { load: source, count: mesh.nodeCount, point: (node: number) => mesh.point(node) };
   return [inside, ...onWalls].filter(({ load }) => load.variesInTime);

@@ -37,9 +37,18 @@ const distance = (a: Float64Array, b: Float64Array): number =>
   Math.max(...a.map((x, i) => Math.abs(x - b[i])));
 const last = <T>(items: T[]): T => items[items.length - 1];
 
+/** A short run is repeated, as one timing of it is mostly noise. */
+function fastestRun(solver: Solver, level: number): RodRun {
+  const runs: RodRun[] = [];
+  for (let spent = 0; spent < 0.3 && runs.length < 10; spent += last(runs).seconds) {
+    runs.push(optimiseRod(solver, level));
+  }
+  return runs.sort((a, b) => a.seconds - b.seconds)[0];
+}
+
 function sweep(solver: Solver): Sweep[] {
-  // The first level only gives the second something to differ from, and warms up the compiler.
-  const runs = (solver === 'ST-SE' ? NODES : STEPS).map((level) => optimiseRod(solver, level));
+  // The first level only gives the second something to differ from.
+  const runs = (solver === 'ST-SE' ? NODES : STEPS).map((level) => fastestRun(solver, level));
   return runs.slice(1).map((run, k) => ({
     ...run,
     designChange: distance(run.design, runs[k].design),

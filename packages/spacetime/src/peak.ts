@@ -1,0 +1,65 @@
+// The highest temperature. The time nodes alone will not do: a few per period integrate the
+// objective well but miss the crest, and a slab's first node, which is set only weakly, overshoots.
+import type { State } from './engine.js';
+import type { Setup } from './setup.js';
+import type { TimeAxis } from './time/axis.js';
+import { faceCentre } from './walls.js';
+
+/** So many of the highest crests at the time nodes are examined between the nodes. */
+const CRESTS = 8;
+const SAMPLES = 128;
+
+/** The highest value of one node between the time nodes on either side of j, which starts no slab. */
+function peakNear(state: State, time: TimeAxis, node: number, j: number): number {
+  const { times, nodes } = time;
+  const from = times[Math.max(1, j - 1)];
+  const to = times[Math.min(times.length - 1, (j + 1) % nodes === 0 ? j + 2 : j + 1)];
+  let peak = -Infinity;
+  for (let k = 1; k < SAMPLES; k++) {
+    const t = from + ((to - from) * k) / SAMPLES;
+    const { first, factors } = time.interpolate(t);
+    const value = factors.reduce(
+      (sum, factor, i) => sum + factor * state.valueAt(node, first + i),
+      0,
+    );
+    const jump =
+      t < times[first + 1] ? state.valueAt(node, first) - state.valueAt(node, first - 1) : 0;
+    peak = Math.max(peak, value - factors[0] * Math.max(0, jump));
+  }
+  return peak;
+}
+
+/** Only on a wall can the temperature jump as a slab starts, and there it is known. */
+function peakAtStarts({ walls, mesh }: Setup, time: TimeAxis): number {
+  let peak = -Infinity;
+  for (const wall of walls.filter(({ kind }) => kind === 'temperature')) {
+    for (const cell of wall.load.variesInSpace ? wall.cells : [wall.cells[0]]) {
+      const centre = faceCentre(mesh, wall, cell);
+      for (let j = 0; j < time.times.length; j += time.nodes) {
+        peak = Math.max(peak, wall.load.at(...centre, time.sampleTimes[j]));
+      }
+    }
+  }
+  return peak;
+}
+
+/** The highest temperature of any node after t = 0. */
+export function peakTemperature(setup: Setup, time: TimeAxis, state: State): number {
+  const field = new Float64Array(setup.mesh.nodeCount);
+  const hottestAt = (j: number): number => {
+    state.snapshot(j, field);
+    let best = 0;
+    for (let i = 1; i < field.length; i++) if (!(field[i] <= field[best])) best = i;
+    return best;
+  };
+  const maxima = state.maxima?.() ?? time.times.map((_, j) => field[hottestAt(j)]);
+  const trusted = [...maxima.keys()].filter((j) => time.nodes === 1 || j % time.nodes > 0);
+  const atNodes = trusted.reduce((most, j) => Math.max(most, maxima[j]), -Infinity);
+  if (time.nodes === 1) return atNodes;
+  const between = trusted
+    .filter((j, k) => !(maxima[trusted[k - 1]] > maxima[j] || maxima[trusted[k + 1]] > maxima[j]))
+    .sort((a, b) => maxima[b] - maxima[a])
+    .slice(0, CRESTS)
+    .map((j) => peakNear(state, time, hottestAt(j), j));
+  return Math.max(atNodes, peakAtStarts(setup, time), ...between);
+}
