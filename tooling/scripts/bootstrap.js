@@ -2,7 +2,7 @@
 // date, then runs the task. It needs nothing but Node and npm, and writes only to stderr.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { refresh } from './stamp.js';
 import { packageFolders, readManifest, root, sourceFiles } from './workspace.js';
@@ -26,7 +26,8 @@ function install() {
   const manifests = [root, ...packageFolders()].map((folder) => join(folder, 'package.json'));
   return refresh('install', [join(root, 'pnpm-lock.yaml'), ...manifests], true, () => {
     console.error('Installing dependencies…');
-    const flags = '--frozen-lockfile --prod=false --config.confirmModulesPurge=false';
+    const flags =
+      '--frozen-lockfile --ignore-scripts --prod=false --config.confirmModulesPurge=false';
     runTool(`npx --yes ${readManifest(root).packageManager ?? 'pnpm'} install ${flags}`);
   });
 }
@@ -66,10 +67,12 @@ function dependencyFolders(folder) {
 }
 
 const [task, ...args] = process.argv.slice(2);
+// npm runs `prepare` to install the command from a git URL. A pnpm install is a contributor's.
+if (task === 'prepare' && basename(process.env.npm_execpath ?? '').includes('pnpm')) process.exit();
 const program = PROGRAMS[task];
 try {
   await install();
-  await build(program);
+  await build(task === 'prepare' ? PROGRAMS.start : program);
 } catch (error) {
   console.error(
     `Could not set up the checkout: ${error instanceof Error ? error.message : String(error)}`,

@@ -5,6 +5,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { build } from 'esbuild';
+import { standaloneOptions, writeNotices } from './build-standalone.js';
 import { readManifest } from './workspace.js';
 
 const manifest = readManifest('.');
@@ -16,7 +17,7 @@ const programs = [...Object.values(manifest.bin ?? {}), ...(manifest.main ? [man
 if (existsSync('assembly/index.ts')) await import('./build-kernels.js');
 
 rmSync('dist', { recursive: true, force: true });
-await build({
+const { metafile } = await build({
   entryPoints: [...libraries, ...programs].map((file) => `src/${basename(file, '.js')}.ts`),
   outdir: 'dist',
   bundle: true,
@@ -26,7 +27,10 @@ await build({
   platform: 'neutral',
   target: 'es2023',
   logLevel: 'warning',
+  ...(manifest.bin && standaloneOptions(manifest)),
+  metafile: true,
 });
+if (manifest.bin) writeNotices(Object.keys(metafile.inputs));
 
 if (libraries.length > 0) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

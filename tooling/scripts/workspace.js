@@ -10,6 +10,8 @@ import { fileURLToPath } from 'node:url';
  * @property {Record<string, string>} [bin]
  * @property {Record<string, string | { default: string }>} [exports]
  * @property {Record<string, string>} [dependencies]
+ * @property {Record<string, string>} [optionalDependencies]
+ * @property {Record<string, string>} [devDependencies]
  */
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));

@@ -1,0 +1,21 @@
+name: CI
+
+on:
+  pull_request:
+  # The release workflow calls this one on every push to main.
+  workflow_call:
+
+permissions:
+  contents: read
+
+jobs:
+  checks:
+    runs-on: ubuntu-latest
+    # Debian, because Ubuntu has Chromium only as a snap.
+    container: node:20-bookworm
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v4
+      - name: Let git read a checkout that another user owns
+        run: git config --global --add safe.directory '*'
+      - run: bash .ci/run
