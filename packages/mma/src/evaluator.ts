@@ -12,7 +12,7 @@ export class Evaluator {
   iteration = 0;
   /** The feasible iterate with the least objective, or else the least infeasible one. */
   best: { sample: Sample; feasible: boolean; rank: number } | undefined;
-  /** Infeasible iterates in a row that were no better than the best. */
+  /** Iterates in a row that were no better than the best. */
   idle = 0;
   private lastFault = '';
   /** The functions' sizes at the start, to compare violations of different constraints. */
@@ -43,14 +43,13 @@ export class Evaluator {
     return new EvaluationError(this.lastFault, this.iteration, x, best);
   }
 
-  /** The best iterate, if it beats a local minimum by more than its slight infeasibility explains. */
-  betterThan(minimum: Sample, multipliers: Float64Array): Sample | undefined {
-    if (!this.best?.feasible) return undefined;
-    const { x, values } = this.best.sample;
-    const apart = distance(x, minimum.x, unitsAt(this.box, x)) > Math.sqrt(this.tolerance);
-    const merit = penalizedObjective(this.best.sample, multipliers);
-    const margin = this.tolerance * Math.abs(values[0]);
-    return apart && merit < minimum.values[0] - margin ? this.best.sample : undefined;
+  /** True if the best iterate lies elsewhere, and wins by more than slight infeasibility explains. */
+  hasBetter(other: Sample, multipliers: Float64Array): boolean {
+    if (!this.best?.feasible) return false;
+    const { sample } = this.best;
+    const apart = distance(sample.x, other.x, unitsAt(this.box, sample.x));
+    const lead = penalizedObjective(other, multipliers) - penalizedObjective(sample, multipliers);
+    return apart > Math.sqrt(this.tolerance) && lead > this.tolerance * Math.abs(sample.values[0]);
   }
 
   record(sample: Sample): void {
@@ -64,7 +63,11 @@ export class Evaluator {
       ? values[0]
       : values.reduce((sum, c, i) => (i > 0 && c > 0 ? sum + c / sizes[i] : sum), 0);
     const { best } = this;
-    const progress = feasible || !best || rank < (1 - this.tolerance) * best.rank;
+    const progress =
+      !best ||
+      (feasible === best.feasible
+        ? rank < best.rank - this.tolerance * Math.abs(best.rank)
+        : feasible);
     this.idle = progress ? 0 : this.idle + 1;
     if (!best || (feasible === best.feasible ? rank <= best.rank : feasible)) {
       this.best = { sample, feasible, rank };

@@ -1,13 +1,13 @@
 import { InputError } from '@bicone/dense';
-import { type Box, displace, distance, lengthOf, readVariables, unitsAt } from './box.js';
+import { type Box, distance, readVariables, unitsAt } from './box.js';
 import { Evaluator } from './evaluator.js';
 import { isHopeless, violationOf } from './feasibility.js';
 import { examine, type Verdict } from './finish/examine.js';
+import { Restoration } from './restoration.js';
 import { pointOf, type Sample } from './sample.js';
 import { checkPositive, readSettings, type Settings } from './settings.js';
 import { initialState, Stepper } from './stepper.js';
 import type { MinimizeOptions, MinimizeResult, Problem, Status } from './types.js';
-import { irregularVector } from './vectors.js';
 
 /** MMA steps shorter than this, in units, are worth a test for convergence. */
 const SLOW = 1e-3;
@@ -17,8 +17,10 @@ const TEST_INTERVAL = 50;
 const CHEAP = 50;
 /** MMA steps shorter than this, at an infeasible point, have stopped making progress. */
 const STALLED = 1e-6;
-/** So have this many iterations that do not lessen the violation. */
+/** So have this many iterations that do not improve on the best. */
 const PATIENCE = 40;
+/** After this many iterations without a feasible point, the objective is set aside to find one. */
+const RESTORATION_DELAY = 60;
 
 /**
  * Finds a local minimum of a smooth objective subject to constraints ≤ 0 and bounds.
@@ -40,7 +42,7 @@ class Minimization {
   private earliestTest = 0;
   private latestTest = 0;
   private failedTests = 0;
-  private restarted = false;
+  private nextRestoration = RESTORATION_DELAY;
 
   constructor(
     problem: Problem,
@@ -62,54 +64,101 @@ class Minimization {
   }
 
   run(): MinimizeResult {
-    const { evaluator, box, tolerance } = this;
+    const { evaluator } = this;
     let sample = this.takeStep();
-    evaluator.record(sample);
     for (;;) {
-      const { state } = this.stepper;
-      const units = unitsAt(box, sample.x);
-      const change = distance(state.x, sample.x, units);
-      const last = this.iterations >= this.limit;
-      const slow = change <= Math.max(SLOW, tolerance) && this.iterations >= this.earliestTest;
-      evaluator.iteration = this.iterations + 1;
-
-      let next: Sample | undefined;
-      if (slow || last || this.iterations >= this.latestTest) {
-        const spent = evaluator.evaluations;
-        const improve = !last && (this.iterations > 0 || slow);
-        const setting = { box, probe: evaluator.probe, tolerance, improve };
-        const verdict = examine(sample, state.multipliers, setting);
-        if (verdict.kind === 'solved') {
-          const better = evaluator.betterThan(verdict.sample, verdict.multipliers);
-          if (!better || last || this.conservative) {
-            return this.result('converged', verdict.sample, verdict.multipliers);
-          }
-          this.restart(better, true);
-        }
-        if (verdict.kind === 'improved' && !last) {
-          next = verdict.sample;
-          this.stepper.jumpTo(next);
-        }
-        this.scheduleTest(verdict, evaluator.evaluations - spent);
-      }
-
-      const stuck =
-        !next &&
-        (change <= STALLED || evaluator.idle >= PATIENCE || last) &&
-        violationOf(sample, units) > tolerance &&
-        isHopeless(sample, state.multipliers, box);
-      const best = evaluator.best ?? { sample, feasible: false };
-      if (!best.feasible && stuck && (this.restarted || last)) {
-        return this.result('infeasible', best.sample);
-      }
-      if (last) return this.result('iteration-limit', best.sample);
-      if (stuck) this.restart(best.sample, best.feasible);
-
-      sample = next ?? this.takeStep();
       evaluator.record(sample);
-      this.iterations++;
-      this.options.onIteration?.({ iteration: this.iterations, ...pointOf(sample) });
+      evaluator.iteration = this.iterations + 1;
+      const change = distance(this.stepper.state.x, sample.x, unitsAt(this.box, sample.x));
+      const verdict = this.testIfDue(sample, change);
+      const best = evaluator.best ?? { sample, feasible: false };
+      const jump = verdict?.kind === 'improved' ? verdict.sample : undefined;
+      const stuck = !jump && this.isStuckOutside(sample, change);
+
+      if (verdict?.kind === 'solved') {
+        // Plain MMA may leap from a better point into a worse basin.
+        if (this.finished || !this.leftBetterPoint(verdict.sample, verdict.multipliers)) {
+          return this.result('converged', verdict.sample, verdict.multipliers);
+        }
+        this.restart(best.sample, 'gcmma');
+      } else if (this.finished) {
+        return this.result(stuck && !best.feasible ? 'infeasible' : 'iteration-limit', best.sample);
+      } else if (!best.feasible && (stuck || (!jump && this.iterations >= this.nextRestoration))) {
+        const status = this.restore(best.sample, stuck);
+        if (status) return this.result(status, (evaluator.best ?? best).sample);
+      } else if (stuck || (!jump && this.isWandering(sample))) {
+        this.restart(best.sample, 'gcmma');
+      }
+
+      if (jump) this.stepper.jumpTo(jump);
+      sample = jump ?? this.takeStep();
+      this.count(sample);
     }
+  }
+
+  private count(sample: Sample): void {
+    this.iterations++;
+    this.options.onIteration?.({ iteration: this.iterations, ...pointOf(sample) });
+  }
+
+  /** Minimises the violation alone, and restarts from there. Returns a status if that is the end. */
+  private restore(from: Sample, nudged: boolean): Status | undefined {
+    const { evaluator, box, tolerance } = this;
+    const restoration = new Restoration(evaluator, box, from, nudged);
+    const { x } = minimize(restoration, {
+      method: 'gcmma',
+      tolerance,
+      iterations: this.limit - this.iterations,
+      onIteration: (iterate) => {
+        const sample = restoration.sampleAt(iterate.x);
+        evaluator.record(sample);
+        this.count(sample);
+        evaluator.iteration = this.iterations + 1;
+      },
+    });
+    const end = restoration.sampleAt(x);
+    evaluator.record(end);
+    if (!evaluator.best?.feasible && restoration.isHopelessAt(end)) return 'infeasible';
+    if (this.finished) return 'iteration-limit';
+    this.restart(end, this.settings.method);
+    this.nextRestoration = this.iterations + RESTORATION_DELAY;
+    return undefined;
+  }
+
+  private get finished(): boolean {
+    return this.iterations >= this.limit;
+  }
+
+  private testIfDue(sample: Sample, change: number): Verdict | undefined {
+    const { evaluator, box, tolerance, iterations, finished } = this;
+    const slow = change <= Math.max(SLOW, tolerance) && iterations >= this.earliestTest;
+    if (!(slow || finished || iterations >= this.latestTest)) return undefined;
+    const spent = evaluator.evaluations;
+    const improve = !finished && (iterations > 0 || slow);
+    const setting = { box, probe: evaluator.probe, tolerance, improve };
+    const verdict = examine(sample, this.stepper.state.multipliers, setting);
+    this.scheduleTest(verdict, evaluator.evaluations - spent);
+    return verdict;
+  }
+
+  private isStuckOutside(sample: Sample, change: number): boolean {
+    const { box } = this;
+    return (
+      (change <= STALLED || this.evaluator.idle >= PATIENCE || this.finished) &&
+      violationOf(sample, unitsAt(box, sample.x)) > this.tolerance &&
+      isHopeless(sample, this.stepper.state.multipliers, box)
+    );
+  }
+
+  private isWandering(sample: Sample): boolean {
+    const { multipliers } = this.stepper.state;
+    return this.evaluator.idle >= PATIENCE && this.leftBetterPoint(sample, multipliers);
+  }
+
+  private leftBetterPoint(sample: Sample, multipliers: Float64Array): boolean {
+    return (
+      this.stepper.state.settings.method === 'mma' && this.evaluator.hasBetter(sample, multipliers)
+    );
   }
 
   /** Evaluates the stepper's proposals until it accepts one. */
@@ -133,27 +182,10 @@ class Minimization {
     this.latestTest = this.iterations + (again ? 0 : TEST_INTERVAL);
   }
 
-  /**
-   * Starts again from the best iterate. If that is feasible, GCMMA neither leaves the feasible set
-   * nor climbs. If not, a nudge tells a maximum or saddle of the violation from a minimum.
-   */
-  private restart({ x }: Sample, feasible: boolean): void {
-    const { box, settings } = this;
-    const lengths = x.map((value, j) => lengthOf(box, j, value));
-    // The nudge points away from the nearer bound, so that none of it is clipped.
-    const inwards = irregularVector(x.length).map((share, j) => {
-      const [below, above] = [x[j] - box.lower[j], box.upper[j] - x[j]];
-      return below === 0 || above === 0 ? Math.abs(share) * Math.sign(above - below) : share;
-    });
-    const start = feasible ? x : displace(box, x, lengths, inwards, 0.1);
-    const method = feasible ? 'gcmma' : settings.method;
-    this.stepper = new Stepper(initialState(start, box, { ...settings, method }));
-    this.restarted = true;
+  /** From a feasible point, GCMMA neither leaves the feasible set nor climbs. */
+  private restart({ x }: Sample, method: Settings['method']): void {
+    this.stepper = new Stepper(initialState(x, this.box, { ...this.settings, method }));
     this.evaluator.idle = 0;
-  }
-
-  private get conservative(): boolean {
-    return this.stepper.state.settings.method === 'gcmma';
   }
 
   private result(

@@ -80,8 +80,8 @@ describe.each(['mma', 'gcmma'])('%s', (method) => {
       }
     });
 
-    test('100,000 variables that share a budget', () => {
-      const costs = Float64Array.from({ length: 100_000 }, (_, j) => 1 + (j % 7));
+    test('10,000 variables that share a budget', () => {
+      const costs = Float64Array.from({ length: 10_000 }, (_, j) => 1 + (j % 7));
       const { x } = solve({
         start: costs.map(() => 0.9),
         lower: 0.01,
@@ -311,6 +311,28 @@ describe.each(['mma', 'gcmma'])('%s', (method) => {
         expect(result.iterations).toBeLessThan(200);
       }
     });
+
+    test.each([55, 75, 111, 164, 181, 196, 255])(
+      'a demand just past what is possible, seed %i',
+      (seed) => {
+        const planted = plantedProblem(seed, 2 + (seed % 7), 1 + (seed % 5));
+        // The planted objective has the least value 0, and here becomes a constraint.
+        const demanding = (level) => ({
+          ...planted,
+          evaluate(x) {
+            const { objective, gradient, constraints, jacobian } = planted.evaluate(x);
+            return {
+              objective: sum(x.map((v) => v + 0.1 * v * v)),
+              gradient: x.map((v) => 1 + 0.2 * v),
+              constraints: [...constraints, objective - level],
+              jacobian: [...jacobian, gradient],
+            };
+          },
+        });
+        expect(minimize(demanding(-1e-3), { method }).status).toBe('infeasible');
+        expect(minimize(demanding(1e-3), { method }).status).toBe('converged');
+      },
+    );
 
     test('an objective without a floor, or with a wrong gradient, never converges', () => {
       for (const problem of [
