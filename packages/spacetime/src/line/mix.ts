@@ -1,46 +1,57 @@
 import type { Matrix } from '@bicone/dense';
 
-/**
- * target = (A ⊗ I) source, for a small A and rows of `width` numbers. It takes two rows and four
- * columns at a time, repeating the last where they do not divide evenly.
- */
+/** Columns are taken in strips that stay in the first-level cache. */
+const STRIP = 256;
+
+/** target = (A ⊗ I) source, for a small A and rows of `width` numbers. */
 export function mix(A: Matrix, source: Float64Array, target: Float64Array, width: number): void {
-  const { rows, cols, data, rowStride, colStride, offset } = A;
-  for (let i0 = 0; i0 < width; i0 += 4) {
-    const i1 = Math.min(i0 + 1, width - 1);
-    const i2 = Math.min(i0 + 2, width - 1);
-    const i3 = Math.min(i0 + 3, width - 1);
-    for (let row = 0; row < rows; row += 2) {
-      const next = row + 1 < rows ? 1 : 0;
-      let a0 = 0, a1 = 0, a2 = 0, a3 = 0, b0 = 0, b1 = 0, b2 = 0, b3 = 0; // prettier-ignore
-      for (let k = 0, at = offset + row * rowStride, from = 0; k < cols; k++) {
-        const a = data[at];
-        const b = data[at + next * rowStride];
-        const s0 = source[from + i0];
-        const s1 = source[from + i1];
-        const s2 = source[from + i2];
-        const s3 = source[from + i3];
-        a0 += a * s0;
-        a1 += a * s1;
-        a2 += a * s2;
-        a3 += a * s3;
-        b0 += b * s0;
-        b1 += b * s1;
-        b2 += b * s2;
-        b3 += b * s3;
-        at += colStride;
-        from += width;
-      }
-      const upper = row * width;
-      const lower = upper + next * width;
-      target[upper + i0] = a0;
-      target[upper + i1] = a1;
-      target[upper + i2] = a2;
-      target[upper + i3] = a3;
-      target[lower + i0] = b0;
-      target[lower + i1] = b1;
-      target[lower + i2] = b2;
-      target[lower + i3] = b3;
+  for (let from = 0; from < width; from += STRIP) {
+    const to = Math.min(width, from + STRIP);
+    for (let row = 0; row < A.rows; row += 2) {
+      const [upper, lower] = [row * width, Math.min(row + 1, A.rows - 1) * width];
+      target.fill(0, upper + from, upper + to);
+      target.fill(0, lower + from, lower + to);
+      for (let col = 0; col < A.cols; col += 4)
+        addTile(A, row, col, source, target, width, from, to);
     }
   }
+}
+
+/** Adds the part of the 2 × 4 tile of A at (row, col), which is padded with zeros. */
+function addTile(
+  A: Matrix,
+  row: number,
+  col: number,
+  source: Float64Array,
+  target: Float64Array,
+  width: number,
+  from: number,
+  to: number,
+): void {
+  const a0 = padded(A, row, col);
+  const a1 = padded(A, row, col + 1);
+  const a2 = padded(A, row, col + 2);
+  const a3 = padded(A, row, col + 3);
+  const b0 = padded(A, row + 1, col);
+  const b1 = padded(A, row + 1, col + 1);
+  const b2 = padded(A, row + 1, col + 2);
+  const b3 = padded(A, row + 1, col + 3);
+  const at0 = col * width;
+  const at1 = Math.min(col + 1, A.cols - 1) * width;
+  const at2 = Math.min(col + 2, A.cols - 1) * width;
+  const at3 = Math.min(col + 3, A.cols - 1) * width;
+  const upper = row * width;
+  const lower = Math.min(row + 1, A.rows - 1) * width;
+  for (let i = from; i < to; i++) {
+    const s0 = source[at0 + i];
+    const s1 = source[at1 + i];
+    const s2 = source[at2 + i];
+    const s3 = source[at3 + i];
+    target[upper + i] += a0 * s0 + a1 * s1 + (a2 * s2 + a3 * s3);
+    target[lower + i] += b0 * s0 + b1 * s1 + (b2 * s2 + b3 * s3);
+  }
+}
+
+function padded(A: Matrix, i: number, j: number): number {
+  return i < A.rows && j < A.cols ? A.get(i, j) : 0;
 }

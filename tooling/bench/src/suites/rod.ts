@@ -68,7 +68,7 @@ export const suite: Suite = {
     report({
       work: 'spectral optimisation, 15 time nodes',
       against: 'our backward Euler, 16,384 steps',
-      ours: optimisation(SPECTRAL, 7),
+      ours: optimisation(SPECTRAL, 20),
       theirs: optimisation(STEPPED, 3),
       target: 10,
     });
