@@ -21,3 +21,4 @@ export {
   WORST_CONTRACTION,
   zeroPivotError,
 } from './singularity.js';
+export { shownFactors } from './shown-factors.js';

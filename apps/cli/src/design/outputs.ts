@@ -8,18 +8,18 @@ import {
   type Grid,
 } from '@bicone/formats';
 import { designShape, markings, type Iteration, type Simulation } from '@bicone/topopt';
+import { boxOf } from '@bicone/topopt/internal';
 import { note } from '../output.js';
 import type { OutputFolder } from './folder.js';
 import type { ProblemFile } from './inputs.js';
 import { designPictures } from './picture/design.js';
-import { gridOf } from './picture/grid.js';
 import { reportPage } from './report/page.js';
 import { isOptimization, resultFields } from './summary.js';
 
 /** Writes a result's files: the design first, as it matters most, and result.json last. */
 export function writeOutputs(folder: OutputFolder, file: ProblemFile, result: Simulation): void {
   const { problem } = file;
-  const grid = gridOf(problem);
+  const grid = boxOf(problem);
   folder.write('design.npy', encodeNpy({ shape: designShape(problem), data: result.density }));
   if (isOptimization(result)) folder.write('history.csv', historyTable(result.history));
 

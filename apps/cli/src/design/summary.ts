@@ -1,15 +1,9 @@
 import type { Optimization, Problem, Simulation } from '@bicone/topopt';
+import { rounded } from '@bicone/formats/internal';
 import { formatFields } from '../output.js';
 
 export function isOptimization(result: Simulation): result is Optimization {
   return 'history' in result;
-}
-
-/** A number to `digits` significant digits, without trailing zeros. */
-export function rounded(value: number, digits = 4): string {
-  const short = Number(value.toPrecision(digits));
-  const size = Math.abs(short);
-  return size !== 0 && (size < 1e-4 || size >= 1e7) ? short.toExponential() : String(short);
 }
 
 /** The fields that `--json` prints and result.json holds. */

@@ -1,7 +1,7 @@
+import { ticks } from '@bicone/formats/internal';
 import { describe, expect, it, vi } from 'vitest';
 import { designPictures } from '../../src/design/picture/design.js';
 import { ProgressLine } from '../../src/design/progress.js';
-import { ticks } from '../../src/design/report/frame.js';
 
 describe('the picture of a design', () => {
   const red = ({ width, height, rgba }, across, down) =>

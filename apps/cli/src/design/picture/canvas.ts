@@ -1,5 +1,5 @@
 import type { Picture } from '@bicone/formats';
-import { DENSITY, type Colour } from './colours.js';
+import { DENSITY, type Colour } from '@bicone/formats/internal';
 
 /** A place on the canvas in pixels, with its height above the screen and its brightness. */
 export interface Corner {

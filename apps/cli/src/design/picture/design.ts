@@ -1,8 +1,6 @@
 import type { Grid, Picture } from '@bicone/formats';
 import type { WallMarking } from '@bicone/topopt';
-import { DENSITY } from './colours.js';
-import { fit, lengthsOf } from './grid.js';
-import { bars, paint, resize } from './plane.js';
+import { bars, DENSITY, fit, lengthsOf, magnify, paint } from '@bicone/formats/internal';
 import { turntable } from './solid.js';
 
 const SIDE = 800;
@@ -17,12 +15,9 @@ export function designPictures(
   if (cells.length === 3) return turntable(grid, density, walls, { views: 8, pixels: SIDE });
   if (cells.length === 1) return [paint(bars(density, SIDE / 2, SIDE / 4), DENSITY, [0, 1])];
   const [width, height] = lengthsOf(grid);
+  const most = Math.max(...cells);
+  // A whole number of pixels for each cell, as far as the size allows.
+  const side = Math.min(most * Math.ceil(SIDE / most), 4 * SIDE);
   const plane = { width: cells[0], height: cells[1], values: density };
-  return [
-    paint(
-      resize(plane, ...fit(width, height, Math.max(SIDE, Math.min(Math.max(...cells), 4 * SIDE)))),
-      DENSITY,
-      [0, 1],
-    ),
-  ];
+  return [paint(magnify(plane, ...fit(width, height, side)), DENSITY, [0, 1])];
 }

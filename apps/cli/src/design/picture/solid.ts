@@ -1,8 +1,7 @@
 import { densitySurface, type Grid, type Picture, type Surface } from '@bicone/formats';
 import type { WallMarking } from '@bicone/topopt';
+import { COPPER, lengthsOf, WALLS, type Colour } from '@bicone/formats/internal';
 import { DepthCanvas, type Corner } from './canvas.js';
-import { COPPER, WALLS, type Colour } from './colours.js';
-import { lengthsOf } from './grid.js';
 
 type Vector = readonly number[];
 

@@ -1,4 +1,5 @@
-import { extent, Frame, PLOT_WIDTH, type Axis } from './frame.js';
+import { extent, type Axis } from '@bicone/formats/internal';
+import { Frame, PLOT_WIDTH } from './frame.js';
 import { markup, type Markup } from './markup.js';
 
 export interface Series {

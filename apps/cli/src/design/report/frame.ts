@@ -1,25 +1,9 @@
-import { rounded } from '../summary.js';
+import { rounded, ticks, type Axis } from '@bicone/formats/internal';
 import { markup, pngAddress, type Content, type Markup } from './markup.js';
-
-export interface Axis {
-  readonly label: string;
-  readonly range: readonly number[];
-  readonly whole?: boolean;
-}
 
 /** The width that a plot has for its data, in the units of its SVG. */
 export const PLOT_WIDTH = 440;
 const MARGIN = { left: 66, right: 18, top: 12, bottom: 44 };
-
-/** Round values within the range, about `count` of them, 1, 2 or 5 times a power of ten apart. */
-export function ticks({ range: [low, high], whole }: Axis, count: number): number[] {
-  const rough = Math.max((high - low) / count, whole ? 1 : 0);
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([1, 2, 5].find((factor) => factor * power >= 0.8 * rough) ?? 10);
-  const first = Math.ceil(low / step - 1e-9);
-  const length = Math.floor(high / step + 1e-9) - first + 1;
-  return Array.from({ length }, (_, i) => (first + i) * step);
-}
 
 /** A rectangle with two labelled axes, the second upwards. */
 export class Frame {
@@ -72,15 +56,4 @@ export class Frame {
 
 function position({ range: [low, high] }: Axis, value: number, length: number): number {
   return Math.round((10 * length * (value - low)) / (high - low)) / 10;
-}
-
-export function extent(lists: Iterable<Iterable<number>>): [number, number] {
-  let [low, high] = [Infinity, -Infinity];
-  for (const list of lists) {
-    for (const value of list) {
-      low = Math.min(low, value);
-      high = Math.max(high, value);
-    }
-  }
-  return [low, high];
 }

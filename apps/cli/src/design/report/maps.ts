@@ -1,11 +1,24 @@
 import { encodePng, type Grid } from '@bicone/formats';
-import type { Boundary, WallMarking } from '@bicone/topopt';
-import { css, DENSITY, HEAT, WALLS, type Scale } from '../picture/colours.js';
-import { fit, gridOf, lengthsOf } from '../picture/grid.js';
-import { outline, paint, resize, type Plane } from '../picture/plane.js';
-import { rounded } from '../summary.js';
+import {
+  css,
+  DENSITY,
+  extent,
+  fit,
+  HEAT,
+  lengthsOf,
+  outline,
+  paint,
+  resize,
+  rounded,
+  section,
+  shrink,
+  wallPath,
+  WALLS,
+  type Scale,
+} from '@bicone/formats/internal';
+import { boxOf, describeWall } from '@bicone/topopt/internal';
 import { legend } from './chart.js';
-import { extent, Frame, PLOT_WIDTH } from './frame.js';
+import { Frame, PLOT_WIDTH } from './frame.js';
 import { markup, pngAddress, type Content, type Markup } from './markup.js';
 import type { Review } from './review.js';
 
@@ -16,7 +29,7 @@ const STRIP_HEIGHT = 230;
 
 /** The design, with its walls marked. */
 export function designMap({ file: { problem }, markings, pictures }: Review): Markup {
-  const grid = gridOf(problem);
+  const grid = boxOf(problem);
   const key = legend(
     problem.boundaries.map((wall, index) => ({
       label: describeWall(wall),
@@ -33,22 +46,25 @@ export function designMap({ file: { problem }, markings, pictures }: Review): Ma
   }
   const isRod = grid.cells.length === 1;
   const frame = isRod ? strip(grid, 'density', 1) : mapFrame(grid, 1);
-  const walls = markings.walls.map((wall) => wallMark(frame, wall));
+  const walls = markings.walls.map(
+    (wall) =>
+      markup`<path stroke="${css(WALLS[wall.kind])}" stroke-width="6" d="${wallPath(wall, frame)}"/>`,
+  );
   const map = frame.draw('The density of the design', [frame.image(pictures[0]), walls]);
   return markup`${map}${!isRod && colourBar('density', DENSITY, [0, 1])}${key}`;
 }
 
 /** The temperature over space and time: one map in 1D, else a film of the plane or a section. */
 export function temperatureMap({ file: { problem }, result, hotSpot }: Review): Markup {
-  const grid = gridOf(problem);
+  const grid = boxOf(problem);
   const { end } = problem.time;
   if (grid.cells.length === 1) {
     const rows = Array.from({ length: 2 * MOMENTS }, (_, row) => {
       const values = result.temperatureAt((end * (row + 0.5)) / (2 * MOMENTS));
-      return shrink({ width: values.length, height: 1, values }).values;
+      return shrink({ width: values.length, height: 1, values }, MAP_PIXELS).values;
     });
     const values = Float64Array.from(rows.flatMap((row) => [...row]));
-    const range = extent([values, hotSpot.temperatures]);
+    const range = extent([values, [Math.min(...hotSpot.temperatures), result.maxTemperature]]);
     const png = encodePng(
       paint({ width: rows[0].length, height: rows.length, values }, HEAT, range),
     );
@@ -58,8 +74,8 @@ export function temperatureMap({ file: { problem }, result, hotSpot }: Review): 
 
   const even = Array.from({ length: MOMENTS + 1 }, (_, moment) => end * (moment / MOMENTS));
   const times = [...new Set([...even, hotSpot.time])].sort((a, b) => a - b);
-  const planes = times.map((t) => shrink(section(grid, result.temperatureAt(t))));
-  const range = extent([...planes.map(({ values }) => values), hotSpot.temperatures]);
+  const planes = times.map((t) => shrink(section(grid, result.temperatureAt(t)), MAP_PIXELS));
+  const range = extent([...planes.map(({ values }) => values), [result.maxTemperature]]);
   const frame = mapFrame(grid, grid.cells.length - 1);
   const edges = outline(resize(section(grid, result.density), 2 * frame.width, 2 * frame.height));
   const map = frame.draw('The temperature, under the outline of the design', [
@@ -73,22 +89,6 @@ export function temperatureMap({ file: { problem }, result, hotSpot }: Review): 
     times.indexOf(hotSpot.time),
     120,
   );
-}
-
-/** The plane of a 2D field, or the x–z plane half-way along y of a 3D one. */
-function section({ cells }: Grid, field: Float64Array): Plane {
-  const [nx, ny, nz] = cells;
-  if (cells.length === 2) return { width: nx, height: ny, values: field };
-  const values = new Float64Array(nx * nz);
-  for (let k = 0; k < nz; k++) {
-    const start = nx * (Math.floor(ny / 2) + ny * k);
-    values.set(field.subarray(start, start + nx), k * nx);
-  }
-  return { width: nx, height: nz, values };
-}
-
-function shrink(plane: Plane): Plane {
-  return resize(plane, Math.min(plane.width, MAP_PIXELS), Math.min(plane.height, MAP_PIXELS));
 }
 
 function mapFrame(grid: Grid, upAxis: number): Frame {
@@ -108,22 +108,6 @@ function strip(grid: Grid, label: string, top: number): Frame {
     PLOT_WIDTH,
     STRIP_HEIGHT,
   );
-}
-
-function wallMark({ width, height }: Frame, { side, kind, faces }: WallMarking): Markup {
-  const runs = [...faces.join('').matchAll(/1+/g)].map(({ index, 0: run }) => {
-    const [from, to] = [index / faces.length, (index + run.length) / faces.length];
-    return side.startsWith('x')
-      ? `M${side === 'xmin' ? -3 : width + 3} ${height * (1 - from)}V${height * (1 - to)}`
-      : `M${width * from} ${side === 'ymin' ? height + 3 : -3}H${width * to}`;
-  });
-  return markup`<path stroke="${css(WALLS[kind])}" stroke-width="6" d="${runs.join('')}"/>`;
-}
-
-function describeWall({ side, temperature, flux, convection }: Boundary): string {
-  if (convection)
-    return `${side}: convection to ${convection.ambient}, coefficient ${convection.coefficient}`;
-  return flux === undefined ? `${side}: temperature ${temperature ?? ''}` : `${side}: flux ${flux}`;
 }
 
 function colourBar(label: string, scale: Scale, [low, high]: readonly number[]): Markup {

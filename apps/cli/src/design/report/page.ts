@@ -1,5 +1,6 @@
 import type { Optimization, Problem, Recheck, Simulation } from '@bicone/topopt';
-import { describeTime, isOptimization, rounded } from '../summary.js';
+import { rounded } from '@bicone/formats/internal';
+import { describeTime, isOptimization } from '../summary.js';
 import { SCRIPT, STYLE } from './assets.js';
 import { lineChart, type Series } from './chart.js';
 import { designMap, temperatureMap } from './maps.js';
@@ -24,8 +25,8 @@ export function reportPage(review: Review): string {
   const dimension = problem.cells.length;
   const designNotes = [
     'The density along the rod.',
-    'The density of each cell; dark is the good conductor.',
-    'Where the density is at least 0.5, with z upwards.',
+    'Dark is the good conductor.',
+    'The solid part, with z upwards.',
   ];
   const temperatureNotes = [
     'Along the rod and over time.',

@@ -1,4 +1,5 @@
-import type { Picture } from '@bicone/formats';
+import type { Grid } from '../fields/grid.js';
+import type { Picture } from '../fields/png.js';
 import { LEVELS, palette, type Scale } from './colours.js';
 
 /** Values on a rectangle of cells, row by row from the bottom. */
@@ -33,6 +34,17 @@ function neighbours(from: number, to: number): { below: number; above: number; s
     const position = Math.min(Math.max(((i + 0.5) * from) / to - 0.5, 0), from - 1);
     return { below: Math.floor(position), above: Math.ceil(position), share: position % 1 };
   });
+}
+
+/** Gives each pixel the value of the cell that it lies in, so that edges stay sharp. */
+export function magnify(plane: Plane, width: number, height: number): Plane {
+  const values = new Float64Array(width * height);
+  for (let row = 0; row < height; row++) {
+    const start = Math.floor(((row + 0.5) * plane.height) / height) * plane.width;
+    for (let i = 0; i < width; i++)
+      values[row * width + i] = plane.values[start + Math.floor(((i + 0.5) * plane.width) / width)];
+  }
+  return { width, height, values };
 }
 
 /** One pixel for each value, with the first row at the bottom. */
@@ -77,4 +89,21 @@ export function bars(values: Float64Array, width: number, height: number): Plane
     for (let row = 0; row < top; row++) filled[row * width + i] = Math.min(top - row, 1);
   }
   return { width, height, values: filled };
+}
+
+/** The plane of a 2D field, or the x–z plane half-way along y of a 3D one. */
+export function section({ cells }: Grid, field: Float64Array): Plane {
+  const [nx, ny, nz] = cells;
+  if (cells.length === 2) return { width: nx, height: ny, values: field };
+  const values = new Float64Array(nx * nz);
+  for (let k = 0; k < nz; k++) {
+    const start = nx * (Math.floor(ny / 2) + ny * k);
+    values.set(field.subarray(start, start + nx), k * nx);
+  }
+  return { width: nx, height: nz, values };
+}
+
+/** The plane with at most `side` values along each side. */
+export function shrink(plane: Plane, side: number): Plane {
+  return resize(plane, Math.min(plane.width, side), Math.min(plane.height, side));
 }

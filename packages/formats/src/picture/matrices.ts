@@ -1,6 +1,6 @@
 import type { Matrix } from '@bicone/dense';
-import type { Picture } from '@bicone/formats';
-import { LEVELS, palette, type Scale } from '../design/picture/colours.js';
+import type { Picture } from '../fields/png.js';
+import { LEVELS, palette, type Scale } from './colours.js';
 
 const PANEL = 480;
 const GAP = 16;

@@ -1,0 +1,15 @@
+// The drawing that the command line and the playground share. None of this is public API.
+export { extent, rounded, ticks, type Axis } from './picture/axis.js';
+export { COPPER, css, DENSITY, HEAT, WALLS, type Colour, type Scale } from './picture/colours.js';
+export { fit, lengthsOf, wallPath } from './picture/layout.js';
+export { drawMatrices } from './picture/matrices.js';
+export {
+  bars,
+  magnify,
+  outline,
+  paint,
+  resize,
+  section,
+  shrink,
+  type Plane,
+} from './picture/plane.js';

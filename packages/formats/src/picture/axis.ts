@@ -1,0 +1,33 @@
+export interface Axis {
+  readonly label: string;
+  readonly range: readonly number[];
+  readonly whole?: boolean;
+}
+
+/** Round values within the range, about `count` of them, 1, 2 or 5 times a power of ten apart. */
+export function ticks({ range: [low, high], whole }: Axis, count: number): number[] {
+  const rough = Math.max((high - low) / count, whole ? 1 : 0);
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((factor) => factor * power >= 0.8 * rough) ?? 10);
+  const first = Math.ceil(low / step - 1e-9);
+  const length = Math.floor(high / step + 1e-9) - first + 1;
+  return Array.from({ length }, (_, i) => (first + i) * step);
+}
+
+export function extent(lists: Iterable<Iterable<number>>): [number, number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const list of lists) {
+    for (const value of list) {
+      low = Math.min(low, value);
+      high = Math.max(high, value);
+    }
+  }
+  return [low, high];
+}
+
+/** A number to `digits` significant digits, without trailing zeros. */
+export function rounded(value: number, digits = 4): string {
+  const short = Number(value.toPrecision(digits));
+  const size = Math.abs(short);
+  return size !== 0 && (size < 1e-4 || size >= 1e7) ? short.toExponential() : String(short);
+}
