@@ -2,7 +2,7 @@
 #
 #   bicone optimize block.yaml --out out/block
 #
-# For a quick look first, add --set "cells=[24, 24, 24]". A finer run can then start from that
+# For a quick look first, add --set "cells=[32, 32, 32]". A finer run can then start from that
 # result, with --set design.start=out/block/design.npy.
 version: 1
 

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { DesignSpace } from '../src/design/space.js';
 import { CheckpointError, MemoryError, optimize, ProblemError, simulate } from '../src/index.js';
+import { decodeCheckpoint, encodeCheckpoint } from '../src/run/checkpoint.js';
 import { failure, plate, randomField, randomStream, rod } from './problems.js';
 
 const BLOCK = ['domain.z=[0, 0.5]', 'cells=[6, 4, 3]', 'design.filter=0.4'];
@@ -129,6 +130,29 @@ describe('optimize', () => {
     expect(betas).toEqual(betas.toSorted((a, b) => a - b));
     const soft = await optimize(plate('design.projection.beta=1', 'optimizer.iterations=30'));
     expect(stepped.greyness).toBeLessThan(soft.greyness / 2);
+  });
+
+  it.each([
+    [{}, false],
+    [{ objective: 99 }, true],
+    [{ volume: 0.51 }, true],
+  ])('after a last iteration with %j, hands over the one before: %s', async (setback, earlier) => {
+    const problem = rod('optimizer.iterations=2');
+    const before = decodeCheckpoint(problem, await checkpointAt(problem, 1));
+    const state = decodeCheckpoint(problem, await checkpointAt(problem, 2));
+    const history = state.history.with(2, { ...state.history[2], ...setback });
+    const resume = encodeCheckpoint(problem, { ...state, history, best: before.best });
+    const { objective, warnings } = await optimize(problem, { resume });
+    expect(objective).toBeCloseTo(state.history[earlier ? 1 : 2].objective, 10);
+    expect(warnings.join().includes('design of iteration 1')).toBe(earlier);
+  });
+
+  it('uses the whole volume without a filter too', async () => {
+    const coarse = ['domain.z=[0, 1]', 'cells=[8, 8, 8]', 'design={volume: 0.15, symmetry: x}'];
+    const { volume } = await optimize(
+      plate(...coarse, 'objective=squared-temperature', 'material.conductivity.min=0.003'),
+    );
+    expect(volume).toBeGreaterThan(0.145);
   });
 
   it('starts from a design on another grid', async () => {

@@ -42,7 +42,7 @@ export function registerDesignCommands(program: Command): void {
       '--design <FILE|NUMBER>',
       'the densities, taken as they are (default: design.start, or else design.volume)',
     )
-    .option('--gradient <FILE>', 'write d objective / d density, as npy')
+    .option('--gradient <FILE>', 'write d objective / d density, in the format of the extension')
     .option('--out <DIR>', 'write the result, the fields and a report to this folder')
     .option('--force', 'overwrite earlier results in that folder')
     .action(async (path: string, _: unknown, command: Command) => {

@@ -1,7 +1,5 @@
 import { rmSync } from 'node:fs';
-import { InputError } from '@bicone/dense';
-import { encodeNpy } from '@bicone/formats';
-import { checkWritable, writeFileAtomic } from '@bicone/formats/node';
+import { checkArrayWritable, writeArrayFile } from '@bicone/formats/node';
 import { designShape, simulate } from '@bicone/topopt';
 import { note, printResult } from '../output.js';
 import type { SimulateOptions } from './commands.js';
@@ -13,14 +11,8 @@ export async function runSimulate(path: string, options: SimulateOptions): Promi
   const file = await readProblem(path, options.set);
   const { problem } = file;
   const { gradient } = options;
-  if (gradient !== undefined) {
-    if (/\.(csv|tsv|txt|mat|mtx|npz|json|ya?ml)$/i.test(gradient)) {
-      throw new InputError(
-        `--gradient ${gradient}: the gradient is written as npy; expected a name that ends in .npy`,
-      );
-    }
-    checkWritable(gradient);
-  }
+  const shape = designShape(problem);
+  if (gradient !== undefined) checkArrayWritable(gradient, shape);
   const folder = options.out === undefined ? undefined : new OutputFolder(options.out);
   if (!options.force)
     folder?.refuseEarlierRun('add --force to overwrite them, or choose another --out');
@@ -33,9 +25,7 @@ export async function runSimulate(path: string, options: SimulateOptions): Promi
   const result = simulate(problem, design, { memory: availableMemory() });
   for (const warning of result.warnings) note(`warning: ${warning}`);
 
-  if (gradient !== undefined) {
-    writeFileAtomic(gradient, encodeNpy({ shape: designShape(problem), data: result.gradient() }));
-  }
+  if (gradient !== undefined) writeArrayFile(gradient, { shape, data: result.gradient() });
   if (folder) {
     (await import('./outputs.js')).writeOutputs(folder, file, result);
     // An overwritten run's checkpoint would no longer belong to the files beside it.

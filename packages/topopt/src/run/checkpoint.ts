@@ -1,5 +1,6 @@
-// A checkpoint is a line "bicone checkpoint VERSION", a line of JSON, the variables and the
-// optimiser's state as little-endian doubles, and a 32-bit FNV-1a hash of all before it.
+// A checkpoint is a line "bicone checkpoint VERSION", a line of JSON, the last and the best
+// variables and the optimiser's state as little-endian doubles, and
+// a 32-bit FNV-1a hash of all before it.
 import { InputError } from '@bicone/dense';
 import { fieldName, type FieldPath } from '../problem/errors.js';
 import type { Problem } from '../problem/types.js';
@@ -14,24 +15,31 @@ export class CheckpointError extends InputError {
   override name = 'CheckpointError';
 }
 
-interface Header extends Omit<LoopState, 'variables' | 'optimizer'> {
+interface Header extends Omit<LoopState, 'variables' | 'best' | 'optimizer'> {
   readonly problem: unknown;
   readonly variableCount: number;
+  readonly bestIteration: number | undefined;
 }
 
 export function encodeCheckpoint(
   problem: Problem,
-  { variables, optimizer, ...rest }: LoopState,
+  { variables, best, optimizer, ...rest }: LoopState,
 ): Uint8Array {
-  const header: Header = { problem: identityOf(problem), variableCount: variables.length, ...rest };
+  const header: Header = {
+    problem: identityOf(problem),
+    variableCount: variables.length,
+    bestIteration: best?.iteration,
+    ...rest,
+  };
   const text = new TextEncoder().encode(`${MAGIC} ${VERSION}\n${JSON.stringify(header)}\n`);
+  const arrays = [variables, best?.variables ?? variables, optimizer];
   const bytes = new Uint8Array(
-    text.length + variables.byteLength + optimizer.byteLength + HASH_BYTES,
+    arrays.reduce((size, array) => size + array.byteLength, text.length + HASH_BYTES),
   );
   bytes.set(text);
   const view = new DataView(bytes.buffer);
   let offset = text.length;
-  for (const array of [variables, optimizer]) {
+  for (const array of arrays) {
     for (let i = 0; i < array.length; i++, offset += 8) view.setFloat64(offset, array[i], true);
   }
   view.setUint32(offset, hash(bytes, offset), true);
@@ -55,7 +63,7 @@ export function decodeCheckpoint(problem: Problem, bytes: Uint8Array): LoopState
 
   const start = bytes.indexOf(0x0a, first[0].length) + 1;
   const header = JSON.parse(decoder.decode(bytes.subarray(first[0].length, start))) as Header;
-  const { problem: saved, variableCount, ...rest } = header;
+  const { problem: saved, variableCount, bestIteration, ...rest } = header;
   const difference = firstDifference(saved, identityOf(problem), []);
   if (difference)
     throw new CheckpointError(`the checkpoint is from another problem: ${difference}`);
@@ -65,7 +73,14 @@ export function decodeCheckpoint(problem: Problem, bytes: Uint8Array): LoopState
   return {
     ...rest,
     variables: doubles.subarray(0, variableCount),
-    optimizer: doubles.subarray(variableCount),
+    best:
+      bestIteration === undefined
+        ? undefined
+        : {
+            iteration: bestIteration,
+            variables: doubles.subarray(variableCount, 2 * variableCount),
+          },
+    optimizer: doubles.subarray(2 * variableCount),
   };
 }
 

@@ -28,10 +28,11 @@ export function findHotSpot(solution: HeatSolution): HotSpot {
   const even = Array.from({ length: EVEN_SAMPLES + 1 }, (_, i) => end * (i / EVEN_SAMPLES));
   const nodes = nodeTimes.filter((_, i) => i % Math.ceil(nodeTimes.length / NODE_SAMPLES) === 0);
   const times = [...new Set([...even, ...nodes, peak.time])].sort((a, b) => a - b);
+  const temperatures = times.map((t) => solution.temperatureAt(point, t));
   return {
     point,
-    time: peak.time,
+    time: times[temperatures.indexOf(Math.max(...temperatures))],
     times,
-    temperatures: times.map((t) => solution.temperatureAt(point, t)),
+    temperatures,
   };
 }

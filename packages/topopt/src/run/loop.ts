@@ -12,6 +12,9 @@ export type Status = 'converged' | 'iteration-limit' | 'infeasible';
 /** The share by which the volume may exceed its bound, which MMA meets only in the limit. */
 export const VOLUME_SLACK = 1e-3;
 
+/** An earlier design replaces the last one only if its objective is lower by this share. */
+const SETBACK = 2e-3;
+
 /** What stays the same through a run. */
 export interface Setting {
   readonly problem: Problem;
@@ -27,6 +30,7 @@ export class DesignLoop {
   #optimizer: Optimizer;
   #stage = 0;
   #stageStart = 0;
+  #best: LoopState['best'];
 
   private constructor(
     private readonly setting: Setting,
@@ -39,6 +43,7 @@ export class DesignLoop {
       this.history = [...saved.history];
       this.#stage = saved.stage;
       this.#stageStart = saved.stageStart;
+      this.#best = saved.best;
     }
     this.#optimizer = saved
       ? Optimizer.restore(saved.optimizer)
@@ -73,6 +78,7 @@ export class DesignLoop {
       stage: this.#stage,
       stageStart: this.#stageStart,
       variables: this.variables,
+      best: this.#best,
       optimizer: this.#optimizer.save(),
     };
   }
@@ -81,11 +87,9 @@ export class DesignLoop {
   get status(): Status | undefined {
     const last = this.history.at(-1);
     if (!last) return undefined;
-    const { design, optimizer } = this.setting.problem;
-    const feasible = last.volume <= design.volume * (1 + VOLUME_SLACK);
     const settled = this.#settled() && this.#stage === this.#stageCount - 1;
-    if (settled && feasible) return 'converged';
-    if (last.iteration < optimizer.iterations) return undefined;
+    if (settled && this.#isFeasible(last)) return 'converged';
+    if (last.iteration < this.setting.problem.optimizer.iterations) return undefined;
     return settled ? 'infeasible' : 'iteration-limit';
   }
 
@@ -111,7 +115,29 @@ export class DesignLoop {
     this.history.push({ iteration, objective: evaluation.value, volume, change, beta: this.#beta });
     this.variables = variables;
     this.density = design.density;
+    const improves = !this.#best || evaluation.value < this.history[this.#best.iteration].objective;
+    if (improves && this.#isFeasible({ volume })) this.#best = { iteration, variables };
     return solution;
+  }
+
+  /**
+   * The design to hand over. MMA does not descend at every step, so if the last design is over the
+   * volume or clearly worse, it is the best one that met the volume at the current beta.
+   */
+  outcome(): { iteration: number; density: Float64Array } {
+    const last = this.history[this.history.length - 1];
+    const best = this.#best && { ...this.history[this.#best.iteration], ...this.#best };
+    if (!best || (this.#isFeasible(last) && last.objective <= best.objective * (1 + SETBACK))) {
+      return { iteration: last.iteration, density: this.density };
+    }
+    return {
+      iteration: best.iteration,
+      density: this.setting.space.map(best.variables, best.beta).density,
+    };
+  }
+
+  #isFeasible({ volume }: Pick<Iteration, 'volume'>): boolean {
+    return volume <= this.setting.problem.design.volume * (1 + VOLUME_SLACK);
   }
 
   get #beta(): number | undefined {
@@ -154,16 +180,23 @@ export class DesignLoop {
   #sharpen(): void {
     this.#stage = Math.min(Math.max(this.#stage + 1, this.#scheduledStage()), this.#stageCount - 1);
     this.#stageStart = this.history.length;
+    this.#best = undefined;
     this.#optimizer = this.#freshOptimizer(this.#optimizer.x, this.#stage);
   }
 
-  /** A sharp projection magnifies a step about β times, so the asymptotes start that much closer. */
   #freshOptimizer(start: Float64Array, stage: number): Optimizer {
     const { design, optimizer } = this.setting.problem;
-    const beta = design.projection?.beta[stage] ?? 0;
-    return new Optimizer(
-      { start, lower: 0, upper: 1 },
-      { method: optimizer.method, initialAsymptote: 0.5 / (beta + 1) },
-    );
+    const steps = stepSizes(design.projection?.beta[stage]);
+    return new Optimizer({ start, lower: 0, upper: 1 }, { method: optimizer.method, ...steps });
   }
+}
+
+/**
+ * Without a projection, long steps empty cells before they can show their worth, and at density 0
+ * a penalised property has no slope to bring them back. With one, a step is magnified up to β / 2
+ * times, so steps start that much shorter; but they must grow long enough to cross its flat parts.
+ */
+function stepSizes(beta: number | undefined): { initialAsymptote: number; moveLimit: number } {
+  if (beta === undefined) return { initialAsymptote: 0.5, moveLimit: 0.1 };
+  return { initialAsymptote: 0.5 / (beta + 1), moveLimit: 8 / (Math.max(beta, 32) + 1) };
 }

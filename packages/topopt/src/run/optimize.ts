@@ -106,9 +106,14 @@ export async function optimize(
     await untilAborted(onIteration(progress), signal);
   }
 
-  const final = await work(() =>
-    evaluateResolved(setting.physics, loop.density, loop.model.resolution),
-  );
+  const { iteration, density } = loop.outcome();
+  const iterations = loop.history.length - 1;
+  if (iteration < iterations) {
+    warn(
+      `the result is the design of iteration ${iteration}, as the last one was worse or over the volume`,
+    );
+  }
+  const final = await work(() => evaluateResolved(setting.physics, density, loop.model.resolution));
   final.warnings.forEach(warn);
   if (final.volume > problem.design.volume * (1 + VOLUME_SLACK)) {
     warn(
@@ -124,7 +129,7 @@ export async function optimize(
   return {
     ...final,
     status,
-    iterations: loop.history.length - 1,
+    iterations,
     history: loop.history,
     initialObjective: loop.history[0].objective,
     initial: loop.baseline,

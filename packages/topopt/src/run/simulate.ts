@@ -22,7 +22,7 @@ export interface Simulation {
   readonly volume: number;
   /** The mean of 4ρ(1 − ρ), which is 0 for a design of solid and void alone. */
   readonly greyness: number;
-  /** The highest temperature at any node in space and time. */
+  /** The highest temperature at any node and any time. */
   readonly maxTemperature: number;
   /** The time resolution that was used, and its estimated error. */
   readonly time: TimeReport;

@@ -28,6 +28,8 @@ export interface LoopState {
   readonly stageStart: number;
   /** The variables of the last row of the history. */
   readonly variables: Float64Array;
+  /** The best design of this stage that has met the volume. */
+  readonly best: { readonly iteration: number; readonly variables: Float64Array } | undefined;
   /** The optimiser, about to try the next design. */
   readonly optimizer: Float64Array;
 }
