@@ -148,3 +148,24 @@ export function plantedProblem(seed, n, m) {
     },
   };
 }
+
+export const unconstrained = (f, gradient, start, bounds = {}) => ({
+  start,
+  ...bounds,
+  evaluate: (x) => ({ objective: f(x), gradient: gradient(x) }),
+});
+export const wide = { lower: -5, upper: 5 };
+export const parabola = (start, bounds) =>
+  unconstrained(
+    ([x]) => (x - 1) ** 2,
+    ([x]) => [2 * (x - 1)],
+    [start],
+    bounds,
+  );
+export const cosine = (start) =>
+  unconstrained(
+    ([x]) => Math.cos(x),
+    ([x]) => [-Math.sin(x)],
+    [start],
+    wide,
+  );
