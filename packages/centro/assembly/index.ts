@@ -3,7 +3,8 @@ import { Fold, foldOrbit } from './fold';
 import { subtractDot, subtractDoubledDot } from './row';
 
 export {
-  factorTask,
+  factorStepTask,
+  factorWholeTask,
   largestUpperTask,
   mayBeDefiniteTask,
   padBlocks,

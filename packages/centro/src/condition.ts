@@ -3,6 +3,8 @@ import type { Inverse } from './folded-factors.js';
 import { largestMagnitude, type Scaling } from './scaling.js';
 
 const MAX_CLIMBS = 5;
+/** Up to this order, computing every row of the inverse costs about as much as estimating. */
+const EXACT_UP_TO = 16;
 
 function norm1(v: Float64Array): number {
   return v.reduce((sum, value) => sum + Math.abs(value), 0);
@@ -18,13 +20,17 @@ export function estimateInverseNorm(
   left?: Float64Array,
   right?: Float64Array,
 ): number {
-  if (order === 0) return 0;
   const weigh = (v: Float64Array, weights?: Float64Array): Float64Array =>
     weights ? v.map((value, i) => value * weights[i]) : v;
   const combineRows = (v: Float64Array): Float64Array =>
     weigh(inverse(weigh(v, left), true), right);
   const rowSums = (signs: Float64Array): Float64Array =>
     weigh(inverse(weigh(signs, right), false), left);
+  const rowAt = (i: number): Float64Array => combineRows(new Float64Array(order).fill(1, i, i + 1));
+  if (order <= EXACT_UP_TO) {
+    const exact = Math.max(0, ...Array.from({ length: order }, (_, i) => norm1(rowAt(i))));
+    return Number.isNaN(exact) ? Infinity : exact;
+  }
 
   // The usual start, all ones, is even, and would never see the odd half of a centrosymmetric matrix.
   const ramp = Float64Array.from({ length: order }, (_, i) => (i % 2 ? -1 : 1) * (1 + i / order));
@@ -36,7 +42,7 @@ export function estimateInverseNorm(
     if (!Number.isFinite(largest)) return Infinity;
     const best = sums.indexOf(largest);
     if (best === previous || largest <= 1.01 * estimate) break;
-    row = combineRows(sums.map((_, i) => (i === best ? 1 : 0)));
+    row = rowAt(best);
     estimate = Math.max(largest, norm1(row));
     previous = best;
   }

@@ -126,7 +126,7 @@ describe('factor', () => {
   });
 
   it('leaves its inputs alone, and keeps every factorisation valid', () => {
-    const systems = [5, 300, 6, 900, 5, 1400, 40].map((n, seed) => {
+    const systems = [5, 300, 6, 600, 600, 600, 600, 600, 600, 601, 5, 1400, 40].map((n, seed) => {
       const [A, b] = [randomCentro(n, seed), randomVector(n, seed)];
       const [given, factors] = [A.clone(), factor(A)];
       const x = factors.solve(b);

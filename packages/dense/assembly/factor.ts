@@ -1,6 +1,6 @@
 // Right-looking blocked LU with a recursive panel. For a positive definite matrix the same steps
 // run without pivoting on the lower triangle alone, at half the cost, and give A = L·(D Lᵀ).
-import { Block, blockAt } from './block';
+import { Block } from './block';
 import { factorLeaf, LEAF } from './leaf';
 import { pack, subtractPacked } from './multiply';
 import { entry } from './simd';
@@ -144,25 +144,20 @@ function factorPanel<T>(
 }
 
 /**
- * One task of the step that factors the panel at column `next`, for all blocks at once.
- * The first task of a block updates that panel and factors it. Meanwhile the others apply the
- * previous panel to `chunk` columns each, and the last applies its exchanges on the left.
+ * One part of the step that factors the panel at column `next`; the parts are independent.
+ * Part 0 updates that panel and factors it. Parts 1 to `chunks` apply the previous panel to `chunk`
+ * columns each, and the last part applies its exchanges on the left.
  */
 export function factorStep<T>(
-  task: usize,
-  thread: usize,
-  table: usize,
-  blocks: usize,
+  block: Block,
+  part: usize,
   next: usize,
   panel: usize,
   chunk: usize,
   chunks: usize,
   definite: bool,
-  packs: usize,
+  packed: usize,
 ): void {
-  const block = blockAt(table, task % blocks);
-  const part = task / blocks;
-  const packed = packs + thread * panel * chunk * sizeof<T>();
   const previous = next - panel;
   if (part > chunks) {
     if (previous < block.padded)
@@ -174,4 +169,23 @@ export function factorStep<T>(
   const cols = min(part === 0 ? panel : chunk, block.padded - col);
   if (next > 0) update<T>(block, previous, panel, col, cols, definite, packed);
   if (part === 0) factorPanel<T>(block, col, cols, definite, packed);
+}
+
+/** All steps on one thread, until one breaks down. The arithmetic is the same as in parts. */
+export function factorWhole<T>(
+  block: Block,
+  panel: usize,
+  chunk: usize,
+  definite: bool,
+  packed: usize,
+): void {
+  const order = block.padded;
+  for (let first: usize = 0; first < order && block.failedStep === 0; first += panel) {
+    const width = min(panel, order - first);
+    factorPanel<T>(block, first, width, definite, packed);
+    if (first > 0) exchangeRows<T>(block, first, width, 0, first);
+    for (let col = first + width; col < order; col += chunk) {
+      update<T>(block, first, width, col, min(chunk, order - col), definite, packed);
+    }
+  }
 }

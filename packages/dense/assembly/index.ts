@@ -1,12 +1,12 @@
 // The kernels that JavaScript calls; src/kernels.ts states their types. `single` selects the
 // precision of the blocks. Those that begin with (task, thread) run on the thread pool.
 import { blockAt } from './block';
-import { factorStep } from './factor';
+import { factorStep, factorWhole } from './factor';
 import { pack, subtractPacked } from './multiply';
 import { solveStrips, solveVector } from './solve';
 import { largestUpper, mayBeDefinite, padRows, splitCholeskyBand, transposeBand } from './survey';
 
-export function factorTask(
+export function factorStepTask(
   task: usize,
   thread: usize,
   single: bool,
@@ -19,9 +19,25 @@ export function factorTask(
   definite: bool,
   packs: usize,
 ): void {
-  if (single)
-    factorStep<f32>(task, thread, table, blocks, next, panel, chunk, chunks, definite, packs);
-  else factorStep<f64>(task, thread, table, blocks, next, panel, chunk, chunks, definite, packs);
+  const block = blockAt(table, task % blocks);
+  const packed = packs + thread * panel * chunk * (single ? 4 : 8);
+  if (single) factorStep<f32>(block, task / blocks, next, panel, chunk, chunks, definite, packed);
+  else factorStep<f64>(block, task / blocks, next, panel, chunk, chunks, definite, packed);
+}
+
+export function factorWholeTask(
+  task: usize,
+  thread: usize,
+  single: bool,
+  table: usize,
+  panel: usize,
+  chunk: usize,
+  definite: bool,
+  packs: usize,
+): void {
+  const packed = packs + thread * panel * chunk * (single ? 4 : 8);
+  if (single) factorWhole<f32>(blockAt(table, task), panel, chunk, definite, packed);
+  else factorWhole<f64>(blockAt(table, task), panel, chunk, definite, packed);
 }
 
 export function solveVectorTask(

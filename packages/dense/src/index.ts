@@ -16,7 +16,7 @@ export { BandedMatrix } from './banded/matrix.js';
 export { qr, type QrFactors } from './orthogonal/qr.js';
 export { schur, type SchurForm } from './orthogonal/schur.js';
 export { symmetricEigen, type SymmetricEigen } from './orthogonal/symmetric-eigen.js';
-export type { Backend, ColumnMajor } from './backend.js';
+export type { Backend, BackendBlock } from './backend.js';
 export type { ExplicitLu, LogDeterminant } from './blocks/factors.js';
 export { cholesky, type CholeskyFactorization } from './cholesky.js';
 export { lu, type LuFactorization } from './lu.js';

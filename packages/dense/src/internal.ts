@@ -1,7 +1,8 @@
 // Shared by Bicone's own packages, which pin this one exactly. Not part of the public API.
 export { asRows, asSquareRows, checkFinite, finiteVector, isVector, type Rows } from './rows.js';
 export { hasFusedMultiplyAdd, KernelLibrary } from './runtime/library.js';
-export { withThreadFallback } from './runtime/team.js';
+export { BALLAST_BYTES } from './runtime/protocol.js';
+export { awaitWorkers, withThreadFallback } from './runtime/team.js';
 export { Layout, MAX_WORKSPACE_BYTES, Workspace } from './runtime/workspace.js';
 export { BandedFactors } from './banded/lu.js';
 export { threadsFor, WorkspaceStore, type Lease } from './runtime/store.js';

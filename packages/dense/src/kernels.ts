@@ -14,7 +14,10 @@ type Flag = number;
 
 /** The kernels that factor and solve blocks; assembly/index.ts documents them. */
 export interface BlockKernels {
-  factorTask: Task<
+  factorWholeTask: Task<
+    [single: Flag, table: number, panel: number, chunk: number, definite: Flag, packs: number]
+  >;
+  factorStepTask: Task<
     [
       single: Flag,
       table: number,

@@ -1,1 +1,2 @@
-export { loadOpenBlas, OpenBlasError, type OpenBlasOptions } from './backend.js';
+export { loadOpenBlas, type OpenBlasOptions } from './backend.js';
+export { OpenBlasError } from './library.js';

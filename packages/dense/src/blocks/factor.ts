@@ -5,6 +5,9 @@ import { FAILED_STEP_WORD, RECORD_WORDS, type Block, type BlockPlan } from './pl
 
 type Space = Workspace<BlockKernels>;
 
+/** Blocks that divide evenly go one to a thread. Past this order, sharing each step balances better. */
+const LARGEST_WHOLE = 2048;
+
 /** An elimination step that found no acceptable pivot. */
 export interface Breakdown {
   block: number;
@@ -57,12 +60,15 @@ function factorWithKernels(
 ): Breakdown | undefined {
   const { single, table, panel, chunk, widest, packs } = plan;
   const count = plan.blocks.length;
+  if (plan.threads === 1 || (count % plan.threads === 0 && widest <= LARGEST_WHOLE)) {
+    workspace.parallel('factorWholeTask', count, [single, table, panel, chunk, +definite, packs]);
+    return findBreakdown(workspace, plan);
+  }
   // The step past the last panel only finishes that panel's row exchanges.
-  const end = widest > panel ? widest + panel : widest;
-  for (let next = 0; next < end; next += panel) {
+  for (let next = 0; next < widest + panel; next += panel) {
     const chunks = Math.max(0, Math.ceil((widest - next - panel) / chunk));
     const tasks = count * (next === 0 ? 1 : chunks + 2);
-    workspace.parallel('factorTask', tasks, [
+    workspace.parallel('factorStepTask', tasks, [
       single,
       table,
       count,
@@ -94,23 +100,21 @@ function factorWithBackend(
     ]);
 
   if (!definite) onBands('transposeTask');
-  for (const [index, block] of plan.blocks.entries()) {
-    const { order } = block;
-    if (order === 0) continue;
-    const A = {
-      entries: entriesOf(workspace, plan, block),
-      order,
-      stride: block.stride / plan.entryBytes,
-    };
-    const pivots = workspace.integers(block.pivots, order);
-    const failed = definite ? backend.cholesky(A) : backend.lu(A, pivots);
-    if (failed !== 0) return { block: index, step: failed - 1 };
-    for (let j = 0; j < order; j++) pivots[j] = definite ? j : pivots[j] - 1;
-  }
+  const blocks = plan.blocks.map((block) => ({
+    entries: entriesOf(workspace, plan, block),
+    order: block.order,
+    stride: block.stride / plan.entryBytes,
+    pivots: workspace.integers(block.pivots, block.order),
+  }));
+  const failures = definite ? backend.cholesky(blocks) : backend.lu(blocks);
+  const block = failures.findIndex((step) => step !== 0);
+  if (block >= 0) return { block, step: failures[block] - 1 };
   onBands(definite ? 'splitCholeskyTask' : 'transposeTask');
-  for (const block of definite ? plan.blocks : []) {
-    const entries = entriesOf(workspace, plan, block);
-    for (let j = 0; j < block.order; j++) entries[j * (block.stride / plan.entryBytes + 1)] **= 2;
+  for (const { entries, order, stride, pivots } of blocks) {
+    for (let j = 0; j < order; j++) {
+      pivots[j] = definite ? j : pivots[j] - 1;
+      if (definite) entries[j * stride + j] **= 2;
+    }
   }
   return undefined;
 }

@@ -27,8 +27,8 @@ export const GROUP_COLUMNS = 32;
  */
 const BLOCK_SIZES = [
   { upTo: 256, panel: 32, chunk: 256 },
-  { upTo: 1200, panel: 64, chunk: 128 },
-  { upTo: 3000, panel: 128, chunk: 192 },
+  { upTo: 1200, panel: 64, chunk: 512 },
+  { upTo: 3000, panel: 128, chunk: 384 },
   { upTo: Infinity, panel: 192, chunk: 256 },
 ];
 

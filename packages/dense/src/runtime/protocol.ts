@@ -20,7 +20,7 @@ export const MAX_THREADS = 64;
 export const ARGUMENTS_AT = 512;
 export const MAX_ARGUMENTS = 32;
 
-/** Polls before a thread sleeps: a few hundred microseconds, which covers the gap between jobs. */
+/** Polls before a thread sleeps: a millisecond or two, which covers the gap between jobs. */
 export const SPINS = 50_000;
 const IDLE_MILLISECONDS = 200;
 

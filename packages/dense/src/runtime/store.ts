@@ -9,6 +9,8 @@ const SMALL_BYTES = 1 << 20;
 const SCRATCH_BYTES = 8 << 20;
 /** Contents up to this size move out to make room. Beside larger work, new pages cost little. */
 const MOVABLE_BYTES = 96 << 20;
+/** Moving pays once the allocator recycles the pieces, which takes a loop at least this long. */
+const LOOP_LENGTH = 4;
 const WARM_MILLISECONDS = 1000;
 
 /** The threads to plan for, when working on this much data. */
@@ -76,13 +78,15 @@ class Occupant<Kernels extends object> implements Lease<Kernels> {
 
 /**
  * Hands out workspaces, whose contents are arbitrary at first. Small data shares one scratch memory.
- * Large data gets a memory of its own, but the first use of a page can cost as much as factoring
- * what is on it, so the next lease takes over the latest memory if it comes within a second. The
- * contents then move to ordinary arrays, and to a new memory if they are wanted again.
+ * Large data gets a memory of its own. But the first use of a page can cost as much as factoring what
+ * is on it, so a lease within a second of the last takes over that memory if it was released, or if
+ * this is a loop. Its contents then move to ordinary arrays, and to a new memory if wanted again.
  */
 export class WorkspaceStore<Kernels extends object> {
   private scratch: Home<Kernels> | undefined;
   private warm: Home<Kernels> | undefined;
+  /** How many leases in a row have found the latest memory occupied. */
+  private streak = 0;
   private expiry: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly library: KernelLibrary<Kernels>) {}
@@ -99,6 +103,8 @@ export class WorkspaceStore<Kernels extends object> {
     }
     if (returning) return { workspace: new Workspace(this.library, bytes, threads) };
     if (this.warm && !suits(this.warm, terms)) this.warm = undefined;
+    this.streak = this.warm?.occupant ? this.streak + 1 : 0;
+    if (this.streak > 0 && this.streak < LOOP_LENGTH) this.warm = undefined;
     this.warm ??= { workspace: new Workspace(this.library, bytes, threads) };
     clearTimeout(this.expiry);
     this.expiry = setTimeout(() => (this.warm = undefined), WARM_MILLISECONDS);

@@ -67,21 +67,21 @@ export class Team {
     } finally {
       // After an exception, no worker may still be writing once the caller has moved on.
       Atomics.sub(slots, UNFINISHED, finished + Atomics.exchange(slots, UNCLAIMED, 0));
-      this.awaitWorkers(PATIENCE_MILLISECONDS + 20 * (performance.now() - start));
-    }
-  }
-
-  private awaitWorkers(patience: number): void {
-    const { slots } = this;
-    // Time-outs are counted instead of the clock, so that a suspended process is not given up on.
-    let waited = 0;
-    for (let spins = 0, left; (left = Atomics.load(slots, UNFINISHED)) > 0; spins++) {
-      if (spins < SPINS) continue;
-      if (Atomics.wait(slots, UNFINISHED, left, WAIT_MILLISECONDS) !== 'timed-out') continue;
-      waited += WAIT_MILLISECONDS;
-      if (waited > patience) abandon('stopped answering');
+      awaitWorkers(slots, UNFINISHED, performance.now() - start);
     }
     if (Atomics.exchange(slots, FAILED, 0) !== 0) abandon('failed');
+  }
+}
+
+/** Waits until a count of unfinished tasks is zero, after the caller has worked this long on them. */
+export function awaitWorkers(slots: Int32Array, count: number, ownMilliseconds: number): void {
+  // Time-outs are counted instead of the clock, so that a suspended process is not given up on.
+  let patience = PATIENCE_MILLISECONDS + 20 * ownMilliseconds;
+  for (let spins = 0, left; (left = Atomics.load(slots, count)) > 0; spins++) {
+    if (spins < SPINS || Atomics.wait(slots, count, left, WAIT_MILLISECONDS) !== 'timed-out')
+      continue;
+    patience -= WAIT_MILLISECONDS;
+    if (patience < 0) abandon('stopped answering');
   }
 }
 

@@ -12,7 +12,7 @@ export const suite: Suite = {
     for (const [order, runs, target] of [
       [1000, 15, undefined],
       [2000, 15, 1.2],
-      [4000, 7, 2],
+      [4000, 10, 2],
     ] as const) {
       const system = centroSystem(order);
       const ours = { work: `factor(A).solve(b), n = ${order}`, ours: timeFactor(system, runs) };

@@ -8,12 +8,12 @@ export const suite: Suite = {
   title: 'The OpenBLAS back end',
   run(report) {
     const system = centroSystem(4000);
-    const ours = timeFactor(system, 7, { backend: loadOpenBlas() });
+    const ours = timeFactor(system, 10, { backend: loadOpenBlas() });
     report({
       work: 'factor(A, { backend }).solve(b), n = 4000',
       against: 'numpy.linalg.solve',
       ours,
-      theirs: timeNumpy(system, 7),
+      theirs: timeNumpy(system, 10),
       target: 4,
     });
   },
