@@ -9,6 +9,11 @@ export function vectorAt(table: usize, index: usize): usize {
   return load<usize>(table + index * 4);
 }
 
+/** The last of an odd number of vectors is listed twice. */
+function isLone(table: usize, index: usize): bool {
+  return vectorAt(table, index) === vectorAt(table, index + 1);
+}
+
 function addPair(target: usize, left: v128, right: v128): void {
   v128.store(target, f64x2.add(v128.load(target), f64x2(sumPair(left), sumPair(right))));
 }
@@ -77,10 +82,38 @@ export function innerProducts(
     for (let i: usize = 0; i < rows; i += 4) {
       const width = i < mirror ? cols : min(cols, i - mirror + 4);
       for (let j: usize = 0; j < width; j += 2) {
-        innerTile(a + i * 4, b + j * 4, from, min(end, from + RUN), own + i * pitch + j * 8, pitch);
+        const tile = own + i * pitch + j * 8,
+          to = min(end, from + RUN);
+        if (isLone(b, j)) innerColumn(a + i * 4, b + j * 4, from, to, tile, pitch);
+        else innerTile(a + i * 4, b + j * 4, from, to, tile, pitch);
       }
     }
   }
+}
+
+/** As `innerTile`, for the first column alone. */
+function innerColumn(a: usize, b: usize, from: usize, to: usize, tile: usize, pitch: usize): void {
+  const a0 = vectorAt(a, 0),
+    a1 = vectorAt(a, 1),
+    a2 = vectorAt(a, 2),
+    a3 = vectorAt(a, 3);
+  const b0 = vectorAt(b, 0);
+  const zero = f64x2.splat(0);
+  let s0 = zero,
+    s1 = zero,
+    s2 = zero,
+    s3 = zero;
+  for (; from < to; from += 16) {
+    const x = v128.load(b0 + from);
+    s0 = multiplyAdd<f64>(v128.load(a0 + from), x, s0);
+    s1 = multiplyAdd<f64>(v128.load(a1 + from), x, s1);
+    s2 = multiplyAdd<f64>(v128.load(a2 + from), x, s2);
+    s3 = multiplyAdd<f64>(v128.load(a3 + from), x, s3);
+  }
+  addPair(tile, s0, zero);
+  addPair(tile + pitch, s1, zero);
+  addPair(tile + pitch * 2, s2, zero);
+  addPair(tile + pitch * 3, s3, zero);
 }
 
 /** Adds to two vectors of `b` the multiples of four of `a` that a 4×2 tile gives. */
@@ -104,6 +137,15 @@ function combineTile(a: usize, b: usize, from: usize, to: usize, tile: usize, pi
     a3 = vectorAt(a, 3);
   const b0 = vectorAt(b, 0),
     b1 = vectorAt(b, 1);
+  if (isLone(b, 0)) {
+    for (; from < to; from += 16) {
+      let sum = multiplyAdd<f64>(v128.load(a0 + from), s0, v128.load(b0 + from));
+      sum = multiplyAdd<f64>(v128.load(a1 + from), s1, sum);
+      sum = multiplyAdd<f64>(v128.load(a2 + from), s2, sum);
+      v128.store(b0 + from, multiplyAdd<f64>(v128.load(a3 + from), s3, sum));
+    }
+    return;
+  }
   do {
     let x = v128.load(a0 + from);
     let left = multiplyAdd<f64>(x, s0, v128.load(b0 + from));
@@ -115,7 +157,7 @@ function combineTile(a: usize, b: usize, from: usize, to: usize, tile: usize, pi
     left = multiplyAdd<f64>(x, s2, left);
     right = multiplyAdd<f64>(x, t2, right);
     x = v128.load(a3 + from);
-    // A lone last vector is listed twice, with zeros the second time, so `left` is stored last.
+
     v128.store(b1 + from, multiplyAdd<f64>(x, t3, right));
     v128.store(b0 + from, multiplyAdd<f64>(x, s3, left));
     from += 16;

@@ -1,6 +1,6 @@
 // Left-looking Cholesky. The panels start as the entries of A. Each gathers the updates of earlier
 // panels in a work vector, which is zero before and after.
-import { Panel, panelAt, RECORD_BYTES, subtractRows } from './panel';
+import { Four, One, Panel, panelAt, RECORD_BYTES, subtractRows, Three, Two } from './panel';
 
 /** Scratch for the 4×4 block of one update. */
 const BLOCK_BYTES: usize = 128;
@@ -27,7 +27,10 @@ function applyUpdate(
       store<f64>(block + 32 * j + 8 * lane, load<f64>(values + 8 * j));
     }
   }
-  inline.always(subtractRows(true, source, row, block, work));
+  if (source.width === 4) subtractRows<Four, Four>(source, row, block, work);
+  else if (source.width === 1) subtractRows<One, Four>(source, row, block, work);
+  else if (source.width === 3) subtractRows<Three, Four>(source, row, block, work);
+  else subtractRows<Two, Four>(source, row, block, work);
 }
 
 /** Applies the updates from panels `first` to `end` − 1. In the trunk, slots are shifted back. */

@@ -1,6 +1,6 @@
 // Solves L Lᵀ x = b for groups of up to four vectors: forward through the branches, both ways
 // through the trunk, and back through the branches.
-import { backwardPanel, forwardPanel, panelAt } from './panel';
+import { backwardPanel, forwardPanel, Four, One, panelAt, Three, Two } from './panel';
 
 /** The header that src/cholesky/solver.ts writes for each solve. */
 @unmanaged
@@ -23,27 +23,23 @@ function vectorOf(job: Job, index: usize): usize {
   return load<usize>(changetype<usize>(job) + offsetof<Job>() + 4 * min(index, job.count - 1));
 }
 
-function sweepOf(
-  forward: bool,
-  wide: bool,
-  job: Job,
-  group: usize,
-  first: usize,
-  end: usize,
-): void {
-  const records = job.records;
-  const work = workOf(job, group);
-  for (let k = first; k < end; k++) {
-    const panel = panelAt(records, forward ? k : first + end - 1 - k);
-    if (forward) {
-      if (panel.width === 4) inline.always(forwardPanel(4, wide, panel, work));
-      else if (panel.width === 3) inline.always(forwardPanel(3, wide, panel, work));
-      else if (panel.width === 2) inline.always(forwardPanel(2, wide, panel, work));
-      else inline.always(forwardPanel(1, wide, panel, work));
-    } else if (panel.width === 4) inline.always(backwardPanel(4, wide, panel, work));
-    else if (panel.width === 3) inline.always(backwardPanel(3, wide, panel, work));
-    else if (panel.width === 2) inline.always(backwardPanel(2, wide, panel, work));
-    else inline.always(backwardPanel(1, wide, panel, work));
+function forwardPanels<Slot>(records: usize, first: usize, end: usize, work: usize): void {
+  for (let p = first; p < end; p++) {
+    const panel = panelAt(records, p);
+    if (panel.width === 4) forwardPanel<Four, Slot>(panel, work);
+    else if (panel.width === 1) forwardPanel<One, Slot>(panel, work);
+    else if (panel.width === 3) forwardPanel<Three, Slot>(panel, work);
+    else forwardPanel<Two, Slot>(panel, work);
+  }
+}
+
+function backwardPanels<Slot>(records: usize, first: usize, end: usize, work: usize): void {
+  for (let p = end; p > first; p--) {
+    const panel = panelAt(records, p - 1);
+    if (panel.width === 4) backwardPanel<Four, Slot>(panel, work);
+    else if (panel.width === 1) backwardPanel<One, Slot>(panel, work);
+    else if (panel.width === 3) backwardPanel<Three, Slot>(panel, work);
+    else backwardPanel<Two, Slot>(panel, work);
   }
 }
 
@@ -60,13 +56,13 @@ function workOf(job: Job, group: usize): usize {
 }
 
 function sweepForward(job: Job, group: usize, first: usize, end: usize): void {
-  if (lanesOf(job, group) > 2) inline.always(sweepOf(true, true, job, group, first, end));
-  else inline.always(sweepOf(true, false, job, group, first, end));
+  if (lanesOf(job, group) > 2) forwardPanels<Four>(job.records, first, end, workOf(job, group));
+  else forwardPanels<Two>(job.records, first, end, workOf(job, group));
 }
 
 function sweepBackward(job: Job, group: usize, first: usize, end: usize): void {
-  if (lanesOf(job, group) > 2) inline.always(sweepOf(false, true, job, group, first, end));
-  else inline.always(sweepOf(false, false, job, group, first, end));
+  if (lanesOf(job, group) > 2) backwardPanels<Four>(job.records, first, end, workOf(job, group));
+  else backwardPanels<Two>(job.records, first, end, workOf(job, group));
 }
 
 /** Copies the rows of some panels into the work vector or out of it. Spare lanes repeat the last. */

@@ -4,7 +4,7 @@ import { March, type Window } from './reduction/march.js';
 import { fetchField, joinWindows, overlaps, type Allowance, type Field } from './vectors/field.js';
 
 /** The shares of `time.tolerance` that go to the adjoint's residual and to compressing its load. */
-const RESIDUAL_SHARE = 0.5;
+const RESIDUAL_SHARE = 0.25;
 const COMPRESSION_SHARE = 0.5;
 const LEAST_TOLERANCE = 1e-14;
 

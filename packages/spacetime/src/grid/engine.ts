@@ -13,7 +13,7 @@ import { LEAST_RESIDUAL, ReducedState } from './state.js';
  * The residual of the forward solve, as a share of `time.tolerance`. Where solves are cheap it is
  * small, which keeps the objective smooth enough for finite differences.
  */
-const RESIDUAL_SHARE = { direct: 1e-4, iterative: 0.02 };
+const RESIDUAL_SHARE = { direct: 1e-3, iterative: 0.01 };
 
 /** Models that differ only in their time axis share the ordering and the memory. */
 const grids = new WeakMap<Setup, Grid>();

@@ -16,7 +16,7 @@ import {
 import { normOf, rowBasis, stack } from './vectors/small.js';
 
 /** The share of the tolerance that goes to lowering the rank of the solution. */
-const RANK_SHARE = 0.1;
+const RANK_SHARE = 0.5;
 
 /** A problem, discretised in space and time. */
 export interface Discretisation {

@@ -1,4 +1,4 @@
-import { InputError } from '@bicone/dense';
+import { InputError, NumericalError } from '@bicone/dense';
 import { withThreadFallback } from '@bicone/dense/internal';
 import type { AdjointLoad, Sensitivity, State, StateNorm } from '../engine.js';
 import { solveAdjoint } from './adjoint.js';
@@ -7,7 +7,9 @@ import { PowerNorm } from './norm.js';
 import type { Field } from './vectors/field.js';
 
 /** The share of `time.tolerance` that the reduction may take of an objective. */
-const OBJECTIVE_SHARE = 0.05;
+const OBJECTIVE_SHARE = 0.1;
+/** The error bound past which a norm is refused, when no closer solve is possible. */
+const WORST_ERROR = 0.01;
 /** No solve is asked for a smaller relative residual. */
 export const LEAST_RESIDUAL = 1e-14;
 
@@ -74,7 +76,13 @@ export class ReducedState implements State {
       const norm = new PowerNorm(problem, forward, power, weights);
       const allowed = OBJECTIVE_SHARE * problem.setup.tolerance * norm.value;
       const error = norm.amplification * forward.error;
-      if (error <= allowed || forward.tolerance <= LEAST_RESIDUAL) return norm;
+      if (error <= allowed) return norm;
+      if (forward.tolerance <= LEAST_RESIDUAL) {
+        if (error <= WORST_ERROR * norm.value) return norm;
+        throw new NumericalError(
+          "the temperature in the objective's region is lost in the rounding of the rest of the field: heat has not reached it, so lengthen the time or move the region",
+        );
+      }
       const tolerance = forward.tolerance * Math.min(0.1, (0.3 * allowed) / error);
       forward = solveForward(problem, forward.coefficients, Math.max(LEAST_RESIDUAL, tolerance));
     }

@@ -1,17 +1,19 @@
 import { matrix, symmetricEigen, type Matrix } from '@bicone/dense';
 import type { Sector } from '../space/sector.js';
 import { compress, type Field } from '../vectors/field.js';
-import { orthonormalise } from '../vectors/orthonormalise.js';
+import { orthonormalise, type ExtensionOptions } from '../vectors/orthonormalise.js';
 import type { Block } from '../vectors/pool.js';
 import { addTo, negated, normOf, rowNorms, rowsOf, stack, times } from '../vectors/small.js';
 import type { Modes } from './modes.js';
 
 /** A step expands the directions whose residual is at least this share of the largest. */
-const WORTH_EXPANDING = 0.03;
-/** The Cholesky kernels solve for this many vectors in the time of one. */
+const WORTH_EXPANDING = 0.01;
+/** The Cholesky kernels solve for this many vectors at once. */
 const GROUP = 4;
 /** A load that needs more new directions than this is better off with a basis of its own. */
 const MOST_NEW_DIRECTIONS = 2;
+/** The loss of orthogonality that is put up with, as a share of the tolerance. */
+const SLACK_SHARE = 1e-4;
 const SOLVE_TOLERANCE = { least: 1e-15, most: 0.03 };
 
 export interface Accuracy {
@@ -27,7 +29,9 @@ export interface Reduced {
   basis: Block;
   values: Matrix;
   norm: number;
+  /** Scaled up to stand for the error. */
   residual: number;
+
   /** An estimate of the further residual that inexact solves have left. */
   inexactness: number;
 }
@@ -84,6 +88,7 @@ export class Krylov {
    * already. That is so for the adjoint of the squared temperature when the capacity is uniform.
    */
   reuseFor(load: Field, modes: Modes, threshold: number, error: number): boolean {
+    if (modes.shift !== this.modes.shift) return false;
     const { pool } = this.sector;
     const inside = pool.inner(this.basis, load.vectors);
     const outside = pool.combine(this.basis, negated(inside), pool.copy(load.vectors));
@@ -113,12 +118,15 @@ export class Krylov {
     for (;;) {
       const projection = this.project();
       const norm = normOf(projection.values.data);
-      const residual = normOf(projection.residual.data);
+      const residual = this.modes.amplification * normOf(projection.residual.data);
       const allowed = tolerance * Math.max(norm, reference);
       if (residual <= allowed) return { ...this.finish(projection), norm, residual };
       if (this.basis.length >= mostVectors) return undefined;
-      const leading = this.rotatePending(projection.residual, allowed);
-      this.expand(this.relax(leading, margin * Math.max(allowed, tolerance * residual)));
+      const leading = this.rotatePending(projection.residual, allowed / this.modes.amplification);
+      this.expand(
+        this.relax(leading, margin * Math.max(allowed, tolerance * residual)),
+        SLACK_SHARE * tolerance,
+      );
     }
   }
 
@@ -154,7 +162,7 @@ export class Krylov {
     if (residual.rows === 1) return residual;
     const { values, vectors } = symmetricEigen(times(residual, residual.transpose()));
     const sizes = Array.from(values, (value) => Math.sqrt(Math.max(0, value))).reverse();
-    const needed = sizes.filter((_, k) => normOf(sizes.slice(k)) > allowed / 2).length;
+    const needed = sizes.filter((_, k) => normOf(sizes.slice(k)) > allowed / 3).length;
     const worthwhile = sizes.filter((size) => size >= WORTH_EXPANDING * sizes[0]).length;
     const group = this.sector.isDirect ? GROUP : 1;
     const count = Math.max(1, Math.min(needed, group * Math.ceil(worthwhile / group)));
@@ -182,7 +190,7 @@ export class Krylov {
   }
 
   /** Applies M to one leading pending vector for each relative error, and moves them to the basis. */
-  private expand(errors: readonly number[]): void {
+  private expand(errors: readonly number[], slack: number): void {
     const { pool } = this.sector;
     const [size, count] = [this.basis.length, errors.length];
     const images = pool.copy(this.pending.slice(0, count));
@@ -190,7 +198,7 @@ export class Krylov {
     // M is symmetric, so the images' parts along the basis are known, from more accurate solves.
     const known = rowsOf(this.coupling, size, size + count).transpose();
     pool.combine(this.basis, negated(known), images);
-    const coefficients = this.extend(images, size);
+    const coefficients = this.extend(images, { distant: size, slack });
 
     const coupling = addTo(matrix(coefficients.rows, size + count), this.coupling);
     const columns = coupling.block(0, size, coupling.rows, count);
@@ -208,12 +216,12 @@ export class Krylov {
   }
 
   /** Adds what is new in a block to the pending vectors, and returns its coefficients on them all. */
-  private extend(block: Block, distant = 0): Matrix {
+  private extend(block: Block, options?: ExtensionOptions): Matrix {
     const { vectors, coefficients } = orthonormalise(
       this.sector.pool,
       [...this.basis, ...this.pending],
       block,
-      { distant },
+      options,
     );
     this.pending = [...this.pending, ...vectors];
     return coefficients;

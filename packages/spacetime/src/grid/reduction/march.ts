@@ -17,6 +17,9 @@ const MOST_BYTES = 2 ** 30;
 /** The margins that iterative solves are given, each if the one before proves too generous. */
 const MARGINS = [0.3, 3e-3, 3e-5, 0];
 
+/** The estimate of their errors takes the worst case for each, and is at least this much too high. */
+const PESSIMISM = 5;
+
 interface Part extends Reduced {
   sector: Sector;
   krylov: Krylov;
@@ -122,7 +125,7 @@ export class March {
   }
 
   private solveWindow(load: Field, canSplit: boolean): Window | undefined {
-    const modes = new Modes(this.timeline, load, this.options.backward);
+    const modes = new Modes(this.timeline, load, this.options.backward, this.grid.fastestDecay);
     const fitting = Math.floor(MOST_BYTES / this.grid.pool.bytes);
     const mostVectors = canSplit ? Math.min(MOST_VECTORS, fitting) : Infinity;
     const parts: Part[] = [];
@@ -182,8 +185,9 @@ export class March {
       const krylov =
         this.reuse(sector, load, modes, accuracy) ?? this.begin(sector, load, modes, accuracy);
       const reduced = krylov.solve(accuracy, mostVectors);
-      const allowed = reduced && Math.max(tolerance, ROUNDING) * Math.max(reduced.norm, reference);
-      if (reduced && reduced.inexactness <= Number(allowed)) return { ...reduced, sector, krylov };
+      const allowed = Math.max(tolerance, ROUNDING) * Math.max(reduced?.norm ?? 0, reference);
+      if (reduced && reduced.inexactness <= PESSIMISM * allowed)
+        return { ...reduced, sector, krylov };
       krylov.release();
       if (!reduced) return undefined;
     }

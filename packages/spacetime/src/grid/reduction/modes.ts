@@ -3,8 +3,15 @@ import type { Span } from '../vectors/field.js';
 import { times } from '../vectors/small.js';
 import type { Timeline } from './timeline.js';
 
-/** The shift σ, times the length of the window. */
-const SHIFT = 10;
+/** The shift for one slab of a dozen nodes, times its length. */
+const BASE_SHIFT = 10;
+const BASE_NODES = 12;
+/** The fastest rate that such a slab resolves, times its length. */
+const BASE_RATE = 50;
+/** An adjoint's load is a temperature, which is smooth, so its shift stays this near the base. */
+const MOST_ADJOINT_GROWTH = 4;
+/** Up to this growth of the shift, the error is about the size of the residual. */
+const HARMLESS_GROWTH = 3;
 
 /**
  * The scalar problems y + θ (Â − σ) y = g on one window of time, where θ = 1 / (λ + σ) for a mode
@@ -13,15 +20,28 @@ const SHIFT = 10;
  */
 export class Modes {
   readonly shift: number;
+  /** About how much larger the error is than the residual, in the slowest modes. */
+  readonly amplification: number;
   private readonly lengths: Float64Array;
 
   constructor(
     private readonly timeline: Timeline,
     span: Span,
     private readonly backward: boolean,
+    fastestDecay: number,
   ) {
     this.lengths = timeline.lengthsOf(span);
-    this.shift = SHIFT / this.lengths.reduce((sum, length) => sum + length);
+    // The best shift is the geometric mean of the slowest rate and the fastest that is resolved.
+    const length = this.lengths.reduce((sum, slab) => sum + slab);
+    const shortest = this.lengths.reduce((least, slab) => Math.min(least, slab));
+    const range =
+      length * Math.min(timeline.axis.nodes / BASE_NODES / shortest, fastestDecay / BASE_RATE);
+    const growth = Math.min(
+      Math.sqrt(Math.max(1, range)),
+      backward ? MOST_ADJOINT_GROWTH : Infinity,
+    );
+    this.shift = (BASE_SHIFT * growth) / length;
+    this.amplification = Math.max(1, growth / HARMLESS_GROWTH);
     if (backward) this.lengths.reverse();
   }
 

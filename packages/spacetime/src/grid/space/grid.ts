@@ -19,6 +19,7 @@ export class Grid implements Frame {
   readonly conductances: Float64Array;
   /** Those of the current design. */
   sectors: Sector[] = [];
+  fastestDecay = 0;
   private readonly sectorsByFold = new Map<string, Sector[]>();
   private readonly asymmetry: number;
   private readonly wallsMirrored: boolean[];
@@ -65,6 +66,7 @@ export class Grid implements Frame {
       this.sectors = sectors;
     }
     this.stencil.assemble(conductivity, this.conductances);
+    this.fastestDecay = this.stencil.fastestDecay(conductivity, capacity);
     const nodal = mesh.weights(capacity);
     for (const sector of sectors) sector.adopt(nodal);
     return nodal;

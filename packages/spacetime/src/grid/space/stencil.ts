@@ -76,6 +76,17 @@ export class Stencil {
     }
   }
 
+  /** About the largest eigenvalue of C⁻¹K. */
+  fastestDecay(conductivity: Float64Array, capacity: Float64Array): number {
+    let diffusivity = 0;
+    for (let cell = 0; cell < capacity.length; cell++)
+      diffusivity = Math.max(diffusivity, conductivity[cell] / capacity[cell]);
+    return this.mesh.axes.reduce(
+      (rate, axis) => rate + (2 * diffusivity * stiffness(axis, 0, 0)) / axis.operator.weights[0],
+      0,
+    );
+  }
+
   /** The adjoint of `assemble`, for a seed that is given as one vector for each offset. */
   pullBack(seeds: readonly Float64Array[]): Float64Array {
     const { corners, mesh } = this;

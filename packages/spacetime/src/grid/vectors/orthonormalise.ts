@@ -85,6 +85,16 @@ export interface ExtensionOptions {
   negligible?: readonly number[];
   /** The block is nearly orthogonal to this many leading vectors, which the first pass skips. */
   distant?: number;
+  /** The departure from orthonormality that is not worth another pass. */
+  slack?: number;
+}
+
+/** Whether [basis, block]ᵀ block is [0; I]. */
+function isOrthonormal({ rows, cols, data }: Matrix, slack: number): boolean {
+  const corner = (rows - cols) * cols;
+  return data.every(
+    (value, k) => Math.abs(value - Number(k >= corner && (k - corner) % (cols + 1) === 0)) <= slack,
+  );
 }
 
 /**
@@ -95,16 +105,19 @@ export function orthonormalise(
   pool: VectorPool,
   basis: Block,
   block: Block,
-  { negligible, distant = 0 }: ExtensionOptions = {},
+  { negligible, distant = 0, slack = 0 }: ExtensionOptions = {},
 ): Extension {
   const onBasis = matrix(basis.length, block.length);
   let onVectors = identity(block.length);
   let vectors = block;
   let limits: number[] | undefined;
-  for (let pass = 0; pass < MOST_PASSES; pass++) {
+  for (let pass = 0; ; pass++) {
     const skipped = pass === 0 ? distant : 0;
     const near = basis.slice(skipped);
     const products = pool.inner(near, vectors, true);
+    if (pass > 0 && isOrthonormal(products, slack)) break;
+    if (pass === MOST_PASSES)
+      throw new NumericalError('the reduced basis could not be made orthogonal');
     const overlap = rowsOf(products, 0, near.length);
     const gram = rowsOf(products, near.length);
     const squares = vectors.map((_, j) => gram.get(j, j));
@@ -139,9 +152,7 @@ export function orthonormalise(
     vectors = next;
     addTo(rowsOf(onBasis, skipped), times(overlap, onVectors));
     onVectors = times(R, onVectors);
-    if (waiting.length === 0 && factor.least > SETTLED && skipped === 0) {
-      return { vectors, coefficients: stack(block.length, [onBasis, onVectors]) };
-    }
+    if (waiting.length === 0 && factor.least > SETTLED && skipped === 0) break;
   }
-  throw new NumericalError('the reduced basis could not be made orthogonal');
+  return { vectors, coefficients: stack(block.length, [onBasis, onVectors]) };
 }
