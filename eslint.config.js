@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['**/dist/', '**/generated/', 'out/']),
+  globalIgnores(['**/dist/', '**/generated/', '**/.temp/', 'out/']),
   js.configs.recommended,
   tseslint.configs.strictTypeChecked,
   {

@@ -410,6 +410,12 @@ importers:
       publint:
         specifier: ^0.3.25
         version: 0.3.25
+      vite:
+        specifier: ^8.4.4
+        version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1)
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
 
   tooling/reproduce:
     dependencies:

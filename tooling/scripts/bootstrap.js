@@ -8,7 +8,12 @@ import { refresh } from './stamp.js';
 import { packageFolders, readManifest, root, sourceFiles } from './workspace.js';
 
 /** @type {Record<string, string | undefined>} The programs, by the folder of their package. */
-const PROGRAMS = { start: 'apps/cli', bench: 'tooling/bench', reproduce: 'tooling/reproduce' };
+const PROGRAMS = {
+  docs: 'apps/docs',
+  start: 'apps/cli',
+  bench: 'tooling/bench',
+  reproduce: 'tooling/reproduce',
+};
 
 /** Runs a tool as a shell would find it, with its output on stderr. @param {string} command */
 function runTool(command) {
@@ -44,9 +49,9 @@ function build(program) {
       ...sourceFiles(join(folder, 'assembly')),
     ]),
   ];
-  const outputs = program
-    ? dependencyFolders(join(root, program))
-    : folders.filter((folder) => existsSync(join(folder, 'src')));
+  const outputs = (program ? dependencyFolders(join(root, program)) : folders).filter(
+    (folder) => readManifest(folder).scripts?.build,
+  );
   const intact = outputs.every((folder) => existsSync(join(folder, 'dist')));
   return refresh(`build-${(program ?? 'all').replace('/', '-')}`, inputs, intact, () => {
     console.error('Building…');
@@ -82,7 +87,7 @@ try {
 
 if (program) {
   // In this process, so that signals, the terminal and the exit code are the program's own.
-  const main = join(root, program, 'dist/main.js');
+  const main = join(root, program, task === 'docs' ? 'main.js' : 'dist/main.js');
   process.chdir(process.env.INIT_CWD ?? process.cwd());
   process.argv = [process.execPath, main, ...args];
   await import(pathToFileURL(main).href);
@@ -91,4 +96,9 @@ if (program) {
   process.exitCode =
     spawnSync(process.execPath, [vitest, 'run', ...args], { cwd: root, stdio: 'inherit' }).status ??
     1;
+  if (args.length === 0) {
+    console.error(
+      'Skipped as slow: the tests in Chromium (npm run test:browser) and of the packed packages (npm run test:release).',
+    );
+  }
 }

@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
  * @property {string} [main]
  * @property {string} [packageManager]
  * @property {Record<string, string>} [bin]
+ * @property {Record<string, string>} [scripts]
  * @property {Record<string, string | { default: string }>} [exports]
  * @property {Record<string, string>} [dependencies]
  * @property {Record<string, string>} [optionalDependencies]

@@ -1,0 +1,66 @@
+import { readFileSync } from 'node:fs';
+import { defineConfig, type DefaultTheme } from 'vitepress';
+
+function group(text: string, pages: Record<string, string>): DefaultTheme.SidebarItem {
+  return { text, items: Object.entries(pages).map(([name, text]) => ({ text, link: `/${name}` })) };
+}
+
+const manual = [
+  group('Get started', {
+    'design-a-part': 'Design a part',
+    'solve-a-system': 'Solve a system',
+    'from-numpy-and-matlab': 'From NumPy and MATLAB',
+  }),
+  group('Reference', {
+    cli: 'Command line',
+    'problem-file': 'Problem file',
+    formats: 'Formats and limits',
+    'api/': 'API',
+  }),
+  group('Methods', {
+    'linear-method': 'Centrosymmetric solvers',
+    'heat-method': 'Space-time elements',
+    'reduced-solver': 'The solver for 2D and 3D',
+    mma: 'Moving asymptotes',
+  }),
+  group('The project', {
+    reproduced: 'Reproduced results',
+    performance: 'Performance',
+    architecture: 'Architecture',
+  }),
+];
+
+/** TypeDoc writes this, with the pages of the reference. */
+const api = JSON.parse(
+  readFileSync(new URL('../api/typedoc-sidebar.json', import.meta.url), 'utf8'),
+) as DefaultTheme.SidebarItem[];
+
+export default defineConfig({
+  title: 'Bicone',
+  description: 'Centrosymmetric linear solvers and space-time topology optimisation',
+  lang: 'en-GB',
+  outDir: 'dist',
+  cacheDir: 'node_modules/.vitepress',
+  ignoreDeadLinks: true,
+  srcExclude: ['README.md', 'reproduced/**', 'measured/**'],
+  transformHead: ({ siteData }) => [['link', { rel: 'icon', href: `${siteData.base}logo.svg` }]],
+  markdown: { math: true },
+  themeConfig: {
+    logo: '/logo.svg',
+    nav: [
+      { text: 'Playground', link: '/playground', activeMatch: '^/playground' },
+      { text: 'Manual', link: '/design-a-part', activeMatch: '^/(?!playground|api/|$)' },
+      { text: 'API', link: '/api/', activeMatch: '^/api/' },
+    ],
+    sidebar: { '/api/': api, '/': manual },
+    search: { provider: 'local' },
+    outline: [2, 3],
+  },
+  vite: {
+    // A module worker can load the HDF5 reader only when a file needs it.
+    worker: { format: 'es' },
+    // Left to find a worker's dependencies by itself, the server would reload the page mid-run.
+    optimizeDeps: { entries: ['src/**/*.ts'] },
+    build: { target: 'es2022', chunkSizeWarningLimit: 1000 },
+  },
+});

@@ -1,0 +1,50 @@
+import { wrap, type Remote } from 'comlink';
+
+interface Connection<Api> {
+  readonly worker: Worker;
+  readonly remote: Remote<Api>;
+  readonly pending: Set<(reason: Error) => void>;
+}
+
+/** A worker that starts when it is first called, and can be ended in the middle of a computation. */
+export class Background<Api> {
+  #connection: Connection<Api> | undefined;
+
+  constructor(private readonly start: () => Worker) {}
+
+  get busy(): boolean {
+    return Boolean(this.#connection?.pending.size);
+  }
+
+  /** Rejects if the worker fails, or with an AbortError if it is ended first. */
+  call<Result>(work: (api: Remote<Api>) => Promise<Result>): Promise<Result> {
+    const { remote, pending } = (this.#connection ??= this.#connect());
+    return new Promise((resolve, reject) => {
+      pending.add(reject);
+      work(remote)
+        .finally(() => pending.delete(reject))
+        .then(resolve, reject);
+    });
+  }
+
+  end(reason: Error = new DOMException('the worker was ended', 'AbortError')): void {
+    this.#connection?.worker.terminate();
+    for (const reject of this.#connection?.pending ?? []) reject(reason);
+    this.#connection = undefined;
+  }
+
+  #connect(): Connection<Api> {
+    const worker = this.start();
+    worker.onerror = ({ message }) =>
+      this.end(new Error(message || 'the solver could not be loaded; reload the page'));
+    return { worker, remote: wrap<Api>(worker), pending: new Set() };
+  }
+}
+
+export function wasAborted(error: unknown): boolean {
+  return error instanceof Error && error.name === 'AbortError';
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,84 @@
+import { factor, inspectStructure } from '@bicone/centro';
+import { shownFactors } from '@bicone/centro/internal';
+import { BiconeError, getThreads, lu } from '@bicone/dense';
+import { encodeNpy, type Picture } from '@bicone/formats';
+import { drawMatrices, extent } from '@bicone/formats/internal';
+import { solve, type SolveReport } from '@bicone/refine';
+import { loadSystem, type Source, type System } from './system.js';
+
+export interface Timing {
+  readonly label: string;
+  readonly milliseconds: number;
+}
+
+/** What is known of a system. It is sent in parts, as each is found. */
+export interface Findings {
+  readonly order?: number;
+  readonly notes?: readonly string[];
+  readonly pictures?: readonly { readonly name: string; readonly picture: Picture }[];
+  readonly caption?: string;
+  readonly report?: Omit<SolveReport, 'x'>;
+  /** ‖x − x̂‖∞ / ‖x̂‖∞ against the solution from which a gallery system was made. */
+  readonly error?: number;
+  readonly npy?: Uint8Array;
+  readonly timings?: readonly Timing[];
+  readonly threads?: number;
+}
+
+const SAMPLES = 3;
+/** A browser's clock is coarse, so a quick solve is repeated for at least this long. */
+const SAMPLE_MILLISECONDS = 30;
+const BUDGET_MILLISECONDS = 1500;
+
+/** The best of a few samples, or nothing if this way cannot solve the system. */
+function timed(label: string, work: () => unknown): Timing[] {
+  const deadline = performance.now() + BUDGET_MILLISECONDS;
+  let milliseconds = Infinity;
+  try {
+    for (let sample = 0; sample < SAMPLES && performance.now() < deadline; sample++) {
+      const start = performance.now();
+      let runs = 0;
+      for (; runs === 0 || performance.now() - start < SAMPLE_MILLISECONDS; runs++) work();
+      milliseconds = Math.min(milliseconds, (performance.now() - start) / runs);
+    }
+  } catch (error) {
+    if (error instanceof BiconeError) return [];
+    throw error;
+  }
+  return [{ label, milliseconds }];
+}
+
+function answer({ A, b, exact, notes }: System): Findings {
+  const { x, ...report } = solve(A, b);
+  const largest = (values: Float64Array): number => extent([values.map(Math.abs)])[1];
+  return {
+    report,
+    notes: [...notes, ...report.notes],
+    error: exact && largest(exact.map((value, i) => value - x.data[i])) / largest(x.data),
+    npy: encodeNpy({ shape: x.cols === 1 ? [x.rows] : [x.rows, x.cols], data: x.data }),
+  };
+}
+
+export async function analyse(
+  source: Source,
+  send: (findings: Findings) => unknown,
+): Promise<void> {
+  const system = await loadSystem(source);
+  const { A, b, notes } = system;
+  const drawn = { name: 'A', picture: drawMatrices([A]) };
+  await send({ order: A.rows, notes, pictures: [drawn] });
+  await send(answer(system));
+
+  const { structure } = inspectStructure(A);
+  const { factors, caption } = shownFactors(A, structure);
+  const names = structure === 'general' ? 'LU' : 'XY';
+  const pictures = factors.map((part, k) => ({ name: names[k], picture: drawMatrices([part]) }));
+  await send({ pictures: [drawn, ...pictures], caption });
+
+  const timings = [
+    ...timed('Bicone factor: the mirrors alone', () => factor(A).solve(b)),
+    ...timed('Bicone solve: refined, with the bound', () => solve(A, b)),
+    ...timed('Plain LU', () => lu(A).solve(b)),
+  ];
+  await send({ timings, threads: getThreads() });
+}

@@ -1,0 +1,26 @@
+import { rounded } from '@bicone/formats/internal';
+import type { Findings } from './analyse.js';
+
+export function figuresOf({ order, report, error }: Findings): Record<string, string | undefined> {
+  return {
+    Order: order?.toString(),
+    Structure: report?.structure,
+    Method: report && `${report.method}, ${report.precision} precision`,
+    'Error bound': report?.errorBound.toExponential(1),
+    'Error from the exact solution': error?.toExponential(1),
+    'Backward error': report?.backwardError.toExponential(1),
+    Condition: report?.condition.toExponential(1),
+  };
+}
+
+/** The timings as bars, with the longest at full width. */
+export function barsOf({
+  timings = [],
+}: Findings): { label: string; time: string; width: string }[] {
+  const longest = Math.max(...timings.map(({ milliseconds }) => milliseconds));
+  return timings.map(({ label, milliseconds }) => ({
+    label,
+    time: `${rounded(milliseconds, 3)} ms`,
+    width: `${(100 * milliseconds) / longest}%`,
+  }));
+}

@@ -1,0 +1,59 @@
+import { InputError, matrix, multiply, type Matrix } from '@bicone/dense';
+import { readMatrix, type MatrixFile, type ReadOptions } from '@bicone/formats';
+import { gallery } from '@bicone/gallery';
+
+/** A file, with the variable to take from it if it holds several. */
+export interface Upload {
+  readonly file: File;
+  readonly variable: string;
+}
+
+export type Source = { name: string; size: number } | { A: Upload; b: Upload | undefined };
+
+export interface System {
+  readonly A: Matrix;
+  readonly b: Matrix;
+  readonly exact?: Float64Array;
+  readonly notes: readonly string[];
+}
+
+/** A larger matrix, with its factors, is likely to bring a browser tab down. */
+const LARGEST_ORDER = 6000;
+
+function checkOrder(order: number): void {
+  if (order <= LARGEST_ORDER) return;
+  throw new InputError(
+    `the order is ${order}, and the playground takes up to ${LARGEST_ORDER}; use the command line for more`,
+  );
+}
+
+async function readSystem(forA: Upload, forB: Upload | undefined): Promise<System> {
+  const notes: string[] = [];
+  const read = ({ file, variable }: Upload, evidence?: ReadOptions): Promise<MatrixFile> =>
+    readMatrix(file, {
+      ...evidence,
+      variable: variable.trim() || undefined,
+      onNote: (note) => notes.push(note),
+    });
+
+  const { matrix: A, decimal } = await read(forA);
+  if (A.rows !== A.cols || A.rows === 0)
+    throw new InputError(
+      `${forA.file.name}: the matrix must be square and not empty, but is ${A.rows}×${A.cols}`,
+    );
+  checkOrder(A.rows);
+  if (!forB) {
+    notes.push('No right-hand side was given, so b is A times a vector of ones.');
+    return { A, b: multiply(A, matrix(A.rows, 1, new Float64Array(A.rows).fill(1))), notes };
+  }
+  const { matrix: b } = await read(forB, { expectedRows: A.rows, likelyDecimal: decimal });
+  return { A, b: b.rows === 1 && b.cols === A.rows ? b.transpose() : b, notes };
+}
+
+export async function loadSystem(source: Source): Promise<System> {
+  if ('A' in source) return readSystem(source.A, source.b);
+  // Every system has at least size − 1 unknowns along each axis, whose number starts its name.
+  checkOrder(Math.max(source.size - 1, 0) ** Number(source.name[0]) || 0);
+  const { A, b, exact } = gallery(source.name, { size: source.size });
+  return { A, b: matrix(b.length, 1, b), exact, notes: [] };
+}
