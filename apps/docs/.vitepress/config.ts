@@ -24,7 +24,8 @@ const manual = [
     mma: 'Moving asymptotes',
   }),
   group('The project', {
-    reproduced: 'Reproduced results',
+    'linear-results': 'Reproduced: linear systems',
+    'heat-results': 'Reproduced: heat',
     performance: 'Performance',
     architecture: 'Architecture',
   }),

@@ -17,14 +17,15 @@ export class Background<Api> {
   }
 
   /** Rejects if the worker fails, or with an AbortError if it is ended first. */
-  call<Result>(work: (api: Remote<Api>) => Promise<Result>): Promise<Result> {
+  async call<Reply>(work: (api: Remote<Api>) => Reply): Promise<Awaited<Reply>> {
     const { remote, pending } = (this.#connection ??= this.#connect());
-    return new Promise((resolve, reject) => {
-      pending.add(reject);
-      work(remote)
-        .finally(() => pending.delete(reject))
-        .then(resolve, reject);
-    });
+    let abandon: (reason: Error) => void = () => undefined;
+    const abandoned = new Promise<never>((_, reject) => pending.add((abandon = reject)));
+    try {
+      return await Promise.race([work(remote), abandoned]);
+    } finally {
+      pending.delete(abandon);
+    }
   }
 
   end(reason: Error = new DOMException('the worker was ended', 'AbortError')): void {

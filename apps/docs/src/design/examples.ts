@@ -3,18 +3,37 @@ import heatSink from '../../../cli/examples/heat-sink.yaml?raw';
 import rod from '../../../cli/examples/rod.yaml?raw';
 import spreader from '../../../cli/examples/spreader.yaml?raw';
 
-function coarser(text: string, cells: readonly number[], iterations: number): string {
-  return text
-    .replace(/^cells: .*/m, `cells: [${cells.join(', ')}]`)
-    .replace(/iterations: \d+/, `iterations: ${iterations}`);
+/** A paragraph of comment about the command line. */
+const COMMAND = /^#\n(?:# .*\n)*?# .* --(?:out|set) .*\n(?:# .*\n)*/gm;
+/** A break within a comment, which the editor wraps to its own width. */
+const WRAP = /(?<=^#.{75,})\n#(?= \S)/gm;
+
+/** An example of the command line, with new values for some of its fields. */
+function adapted(text: string, values: Record<string, number | number[]> = {}): string {
+  return Object.entries(values).reduce(
+    (so, [field, value]) =>
+      so.replace(
+        new RegExp(`(?<=\\b${field}: )(\\[.*?\\]|[\\d.]+)`),
+        JSON.stringify(value).replaceAll(',', ', '),
+      ),
+    text.replace(COMMAND, '').replace(WRAP, ''),
+  );
 }
 
-/** The command line's examples, the larger ones on coarser grids so that they suit a phone. */
+/** The larger ones are on coarser grids, so that they suit a phone. */
 export const EXAMPLES = [
-  { name: 'heat-sink', title: 'Heat sink (2D)', text: coarser(heatSink, [80, 80], 150) },
-  { name: 'spreader', title: 'Heat spreader (2D)', text: spreader },
-  { name: 'block', title: 'Cooled block (3D)', text: coarser(block, [24, 24, 24], 40) },
-  { name: 'rod', title: 'Rod (1D)', text: rod },
+  {
+    name: 'heat-sink',
+    title: 'Heat sink (2D)',
+    text: adapted(heatSink, { cells: [80, 80], iterations: 150 }),
+  },
+  { name: 'spreader', title: 'Spreader (2D)', text: adapted(spreader) },
+  {
+    name: 'block',
+    title: 'Block (3D)',
+    text: adapted(block, { cells: [24, 24, 24], filter: 0.07, iterations: 60 }),
+  },
+  { name: 'rod', title: 'Rod (1D)', text: adapted(rod) },
 ] as const;
 
-export const SHOWCASE = coarser(heatSink, [80, 80], 80);
+export const SHOWCASE = adapted(heatSink, { cells: [80, 80], iterations: 80 });

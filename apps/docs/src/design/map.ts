@@ -37,7 +37,11 @@ const ROD_HEIGHT = 150;
 export function mapSize(grid: Grid): Size {
   const lengths = lengthsOf(grid);
   if (lengths.length === 1) return { width: SIDE, height: ROD_HEIGHT };
-  const [width, height] = fit(lengths[0], lengths[lengths.length - 1], SIDE);
+  const [width, height] = fit(
+    lengths[0],
+    lengths[lengths.length - 1],
+    isWide(grid) ? 2 * SIDE : SIDE,
+  );
   return { width, height };
 }
 
@@ -115,14 +119,14 @@ export function legendOf({
   ].map(({ kind, label }) => ({ kind, label, colour: css(MARK_COLOURS[kind]) }));
 }
 
-/** Such as "1 × 1, in 80 × 80 cells". */
+/** Such as "size 1 × 1, in 80 × 80 cells". */
 export function describeGrid(grid: Grid): string {
   const lengths = lengthsOf(grid).map((length) => rounded(length));
-  return `${lengths.join(' × ')}, in ${grid.cells.join(' × ')} cells`;
+  return `size ${lengths.join(' × ')}, in ${grid.cells.join(' × ')} cells`;
 }
 
 /** Whether two maps of the domain are better one above the other than side by side. */
 export function isWide(grid: Grid): boolean {
-  const { width, height } = mapSize(grid);
+  const [width, height] = lengthsOf(grid);
   return grid.cells.length === 2 && width > 2.5 * height;
 }

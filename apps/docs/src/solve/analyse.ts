@@ -76,8 +76,8 @@ export async function analyse(
   await send({ pictures: [drawn, ...pictures], caption });
 
   const timings = [
-    ...timed('Bicone factor: the mirrors alone', () => factor(A).solve(b)),
-    ...timed('Bicone solve: refined, with the bound', () => solve(A, b)),
+    ...timed('Bicone’s factor, with the mirrors', () => factor(A).solve(b)),
+    ...timed('Bicone’s solve, also refined and bounded', () => solve(A, b)),
     ...timed('Plain LU', () => lu(A).solve(b)),
   ];
   await send({ timings, threads: getThreads() });

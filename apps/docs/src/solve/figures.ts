@@ -7,7 +7,7 @@ export function figuresOf({ order, report, error }: Findings): Record<string, st
     Structure: report?.structure,
     Method: report && `${report.method}, ${report.precision} precision`,
     'Error bound': report?.errorBound.toExponential(1),
-    'Error from the exact solution': error?.toExponential(1),
+    'Actual error': error?.toExponential(1),
     'Backward error': report?.backwardError.toExponential(1),
     Condition: report?.condition.toExponential(1),
   };

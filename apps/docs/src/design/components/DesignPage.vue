@@ -5,7 +5,7 @@ import FigureList from '../../common/FigureList.vue';
 import { convergenceChart } from '../chart.js';
 import '../design.css';
 import { EXAMPLES } from '../examples.js';
-import { isWide, legendOf } from '../map.js';
+import { isWide } from '../map.js';
 import { DesignSession } from '../session.js';
 import DesignPanel from './DesignPanel.vue';
 import EditorPanel from './EditorPanel.vue';
@@ -25,7 +25,7 @@ onBeforeUnmount(() => {
 </script>
 
 <template>
-  <div class="toolbar">
+  <div class="toolbar controls">
     <select
       aria-label="Example"
       :value="session.example"
@@ -39,25 +39,19 @@ onBeforeUnmount(() => {
       Stop
     </button>
     <span role="status" class="status">{{
-      session.fault && session.action === 'Run'
-        ? 'Cannot run: see below the editor'
-        : (session.run?.status ?? 'Ready')
+      session.fault && session.action === 'Run' ? 'Cannot run' : (session.run?.status ?? 'Ready')
     }}</span>
   </div>
   <div class="columns">
-    <section v-if="session.preview" aria-label="Result">
-      <div class="views" :class="{ wide: isWide(session.preview.grid) }">
+    <section aria-label="Result">
+      <div v-if="session.preview" class="views" :class="{ wide: isWide(session.preview.grid) }">
         <DesignPanel
           :preview="session.preview"
           :shape="session.run?.shape ?? session.preview.start"
         />
         <TemperaturePanel :grid="session.preview.grid" :film="session.run?.film" />
       </div>
-      <ul class="legend">
-        <li v-for="({ kind, label, colour }, index) in legendOf(session.preview)" :key="index">
-          <i :class="kind" :style="{ color: colour }" />{{ label }}
-        </li>
-      </ul>
+
       <template v-if="session.run">
         <figure>
           <figcaption>Objective <small>by iteration</small></figcaption>

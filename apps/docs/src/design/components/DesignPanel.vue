@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useData } from 'vitepress';
 import { defineAsyncComponent } from 'vue';
-import { densityScale, describeGrid, gradient } from '../map.js';
+import { densityScale, describeGrid, gradient, legendOf } from '../map.js';
 import type { Preview, Shape } from '../worker/preview.js';
 import DesignMap from './DesignMap.vue';
 
@@ -23,5 +23,10 @@ const SolidView = defineAsyncComponent(() => import('./SolidView.vue'));
     <p v-else-if="shape.plane" class="scale">
       density 0 <i :style="{ background: gradient(densityScale(isDark)) }" /> 1
     </p>
+    <ul class="legend">
+      <li v-for="({ kind, label, colour }, index) in legendOf(preview)" :key="index">
+        <i :class="kind" :style="{ color: colour }" />{{ label }}
+      </li>
+    </ul>
   </figure>
 </template>

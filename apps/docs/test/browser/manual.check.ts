@@ -1,0 +1,39 @@
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { button, dist, inBrowser, overflowsSideways, PHONE } from './browser.js';
+
+inBrowser('the manual', {}, (open) => {
+  test('has pages that fit a phone, with their pictures and nothing from outside', async () => {
+    const paths = readdirSync(dist, { recursive: true }).filter((path) => path.endsWith('.html'));
+    expect(paths).toContain('api/@bicone.centro.html');
+    const page = await open('/', PHONE);
+    for (const path of paths) {
+      await page.goto(`/${path}`);
+      await page.waitForFunction(() => document.querySelector('#app').__vue_app__);
+      expect(await overflowsSideways(page), path).toBe(false);
+      const broken = page
+        .locator('[data-mjx-error], [data-mml-node="merror"]')
+        .or(page.getByText('@include:'));
+      expect(await broken.count(), path).toBe(0);
+    }
+  });
+
+  test('links every entry of its sidebar to a page, and typesets mathematics', async () => {
+    const page = await open('/heat-method.html');
+    expect(await page.locator('mjx-container svg').count()).toBeGreaterThan(5);
+    const links = await page
+      .locator('.VPSidebar a')
+      .evaluateAll((all) => all.map(({ href }) => href));
+    expect(links.length).toBeGreaterThan(10);
+    for (const link of links) expect((await page.request.get(link)).status(), link).toBe(200);
+  });
+
+  test('grows a heat sink on its landing page, and finds a function by search', async () => {
+    const page = await open('/');
+    await expect.poll(() => page.locator('.showcase').textContent()).toMatch(/iteration [3-9]/);
+    await button(page, 'Search').click();
+    await page.locator('#localsearch-input').fill('foldVector');
+    await page.locator('.results a[href*="foldvector"]').first().click();
+    await page.getByRole('heading', { name: /^foldVector/ }).waitFor();
+  });
+});
