@@ -29,5 +29,5 @@ export function writeNotices(inputs) {
     if (licence === undefined) throw new Error(`${name} has no licence file, so cannot be bundled`);
     return `== ${name}\n\n${readFileSync(join(folder, licence), 'utf8').trim()}\n`;
   });
-  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices.join('\n'));
+  writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.join('\n'));
 }
