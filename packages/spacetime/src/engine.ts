@@ -41,7 +41,7 @@ export interface State {
   snapshot(timeIndex: number, target: Float64Array): void;
   valueAt(node: number, timeIndex: number): number;
   /** The highest temperature at each time node. */
-  maxima?(): Float64Array;
+  maxima(): Float64Array;
   norm(power: number, weights: Float64Array): StateNorm;
   /** The derivatives of any functional, by one adjoint solve. It may call `load` many times. */
   sensitivity(load: AdjointLoad): Sensitivity;

@@ -52,7 +52,7 @@ export function peakTemperature(setup: Setup, time: TimeAxis, state: State): num
     for (let i = 1; i < field.length; i++) if (!(field[i] <= field[best])) best = i;
     return best;
   };
-  const maxima = state.maxima?.() ?? time.times.map((_, j) => field[hottestAt(j)]);
+  const maxima = state.maxima();
   const trusted = [...maxima.keys()].filter((j) => time.nodes === 1 || j % time.nodes > 0);
   const atNodes = trusted.reduce((most, j) => Math.max(most, maxima[j]), -Infinity);
   if (time.nodes === 1) return atNodes;

@@ -36,8 +36,11 @@ export type SparseWorkspace = Workspace<SparseKernels>;
 
 /** A solver for one pattern that lives in a part of a workspace. */
 export interface PlacedSolver {
-  /** Takes the values of A. With the diagonal `scale` = S, it will solve with S⁻¹ A S⁻¹. */
-  factor(values: Float64Array, scale?: Float64Array): void;
+  /**
+   * Takes the values of A. With the diagonal `scale` = S, it will solve with S⁻¹ A S⁻¹.
+   * During the call it overwrites `scratchBytes` from `scratch`, where the values themselves may start.
+   */
+  factor(values: Float64Array, scratch: number, scale?: Float64Array): void;
   /**
    * Replaces the vector at each address by its solution. An iteration stops at a relative error of
    * `tolerance` in the energy norm. Returns the iterations taken.
@@ -49,6 +52,7 @@ export interface PlacedSolver {
 export interface SolverPlan {
   readonly method: 'cholesky' | 'multigrid';
   readonly bytes: number;
+  readonly scratchBytes: number;
   /** Sets the solver up in `bytes` bytes from `address`, whatever they held. */
   place(workspace: SparseWorkspace, address: number): PlacedSolver;
 }

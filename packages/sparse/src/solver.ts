@@ -73,9 +73,10 @@ class Solver implements SparseSolver {
     const address = layout.reserve(plan.bytes);
     const block = plan.method === 'cholesky' ? BLOCK : 1;
     this.vectors = Array.from({ length: block }, () => layout.reserve(8 * pattern.order));
+    const scratch = layout.reserve(plan.scratchBytes);
     this.workspace = new Workspace(library, layout.bytes, threads);
     this.placed = plan.place(this.workspace, address);
-    this.placed.factor(values);
+    this.placed.factor(values, scratch);
   }
 
   solve<B extends RightHandSide>(b: B): Solution<B> {

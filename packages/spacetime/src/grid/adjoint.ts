@@ -1,12 +1,13 @@
 import type { Sensitivity } from '../engine.js';
-import { solveForward, type Discretisation, type Forward } from './forward.js';
+import { LEAST_RESIDUAL, solveForward, type Discretisation, type Forward } from './forward.js';
 import { March, type Window } from './reduction/march.js';
 import { fetchField, joinWindows, overlaps, type Allowance, type Field } from './vectors/field.js';
 
 /** The shares of `time.tolerance` that go to the adjoint's residual and to compressing its load. */
 const RESIDUAL_SHARE = 0.25;
 const COMPRESSION_SHARE = 0.5;
-const LEAST_TOLERANCE = 1e-14;
+/** A functional that magnifies errors more than this gets a closer adjoint. */
+const USUAL_MAGNIFICATION = 5;
 
 /** The load ∂J/∂u of an adjoint solve, divided by the weights in time. */
 export interface AdjointSource {
@@ -14,6 +15,8 @@ export interface AdjointSource {
   fields(): Iterable<Field>;
   /** The norm of them all, if it is known. */
   norm?: number;
+  /** The most relative change in the functional for a relative change in the temperature. */
+  magnification?: number;
   /** Whether the load is proportional to the temperature, whose basis may then serve again. */
   isLinear?: boolean;
 }
@@ -93,9 +96,9 @@ export function solveAdjoint(
   // The forward basis may be used up below.
   grid.arena.epoch++;
 
-  const [tolerance, truncation] = [RESIDUAL_SHARE, COMPRESSION_SHARE].map((share) =>
-    Math.max(LEAST_TOLERANCE, share * setup.tolerance),
-  );
+  const care = Math.max(1, (source.magnification ?? 0) / USUAL_MAGNIFICATION);
+  const tolerance = Math.max(LEAST_RESIDUAL, (RESIDUAL_SHARE * setup.tolerance) / care);
+  const truncation = Math.max(LEAST_RESIDUAL, COMPRESSION_SHARE * setup.tolerance);
   const seed = source.isLinear ? forward.window : undefined;
   if (!seed) forward.window?.release();
   const allowance: Allowance = {

@@ -3,11 +3,11 @@ import { isTooThick } from '@bicone/sparse/internal';
 import type { Engine, EngineFactory, ProblemSize } from '../engine.js';
 import type { Setup } from '../setup.js';
 import type { TimeAxis } from '../time/axis.js';
-import { solveForward } from './forward.js';
+import { LEAST_RESIDUAL, solveForward } from './forward.js';
 import { sampleLoads } from './loads.js';
 import { Timeline } from './reduction/timeline.js';
 import { Grid } from './space/grid.js';
-import { LEAST_RESIDUAL, ReducedState } from './state.js';
+import { ReducedState } from './state.js';
 
 /**
  * The residual of the forward solve, as a share of `time.tolerance`. Where solves are cheap it is

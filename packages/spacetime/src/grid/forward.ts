@@ -1,3 +1,4 @@
+import { matrix, type Matrix } from '@bicone/dense';
 import type { Coefficients } from '../engine.js';
 import type { Setup } from '../setup.js';
 import type { Loads } from './loads.js';
@@ -7,16 +8,19 @@ import type { Grid } from './space/grid.js';
 import {
   fetchField,
   overlaps,
-  store,
+  timeOn,
   sumOn,
   type Field,
   type Span,
   type StoredField,
 } from './vectors/field.js';
-import { normOf, rowBasis, stack } from './vectors/small.js';
+import type { Block } from './vectors/pool.js';
+import { normOf, rowBasis, rowsOf, stack, times } from './vectors/small.js';
 
 /** The share of the tolerance that goes to lowering the rank of the solution. */
 const RANK_SHARE = 0.5;
+/** No solve is asked for a smaller relative residual. */
+export const LEAST_RESIDUAL = 1e-14;
 
 /** A problem, discretised in space and time. */
 export interface Discretisation {
@@ -34,7 +38,8 @@ export interface Forward {
   readonly capacity: Float64Array;
   /** On consecutive spans. */
   readonly fields: StoredField[];
-  /** The estimated error, in the norm of the capacity over space and time. */
+  /** Its norm, weighted by the capacity over space and time, and the estimated error in that norm. */
+  readonly norm: number;
   readonly error: number;
   /** The arena still holds this design, and `window` too, for as long as its epoch is this. */
   readonly epoch: number;
@@ -58,6 +63,24 @@ function conductedFrom({ pool, stencil, conductances }: Grid, held: Field): Fiel
   return { ...held, vectors };
 }
 
+/** The solution on the given functions of time, plus the held temperatures. */
+function storeSolution({ pool }: Grid, window: Window, rows: Matrix, held: Field): StoredField {
+  const { first, end } = window;
+  const time = stack(end - first, [rows, timeOn(held, window)]);
+  const vectors = new Float64Array(time.rows * pool.length);
+  for (let r = 0; r < rows.rows; r += pool.batch) {
+    const batch = window.project({
+      first,
+      end,
+      time: rowsOf(rows, r, Math.min(rows.rows, r + pool.batch)),
+    });
+    pool.download(batch, vectors.subarray(r * pool.length));
+    pool.release(batch);
+  }
+  pool.download(held.vectors, vectors.subarray(rows.rows * pool.length));
+  return { first, end, vectors, time };
+}
+
 /** Solves for the temperature, to a relative residual of `tolerance`. */
 export function solveForward(
   { grid, timeline, loads }: Discretisation,
@@ -77,6 +100,7 @@ export function solveForward(
   );
 
   const fields: StoredField[] = [];
+  const norms: number[] = [];
   const errors: number[] = [];
   let whole: Window | undefined;
   for (const span of loads.windows) {
@@ -88,12 +112,9 @@ export function solveForward(
         end - first,
         parts.map((part) => part.values),
       );
-      const threshold = RANK_SHARE * tolerance * normOf(values.data);
-      const rows = { first, end, time: rowBasis(values, threshold) };
-      const free = { ...rows, vectors: window.project(rows) };
-      fields.push(
-        store(pool, sumOn(window, [free, { ...held, vectors: pool.copy(held.vectors) }])),
-      );
+      const threshold = RANK_SHARE * tolerance * normOf(parts.map((part) => part.norm));
+      norms.push(normOf(values.data));
+      fields.push(storeSolution(grid, window, rowBasis(values, threshold), held));
       errors.push(threshold, ...parts.flatMap((part) => [part.residual, part.inexactness]));
       if (end - first === timeline.end) whole = window;
       else window.release();
@@ -105,6 +126,7 @@ export function solveForward(
     tolerance,
     capacity,
     fields,
+    norm: normOf(norms),
     error: normOf(errors),
     epoch: grid.arena.epoch,
     window: whole,
@@ -113,16 +135,20 @@ export function solveForward(
 
 /** The temperature at each time node of a span, less the offset. */
 export function valuesOn(
-  { grid, timeline }: Discretisation,
+  { grid: { pool }, timeline }: Discretisation,
   { fields }: Forward,
   span: Span,
-): Field['vectors'] {
-  const { vectors, time } = fetchOn(grid, span, fields);
-  for (let r = 0; r < time.rows; r++) {
-    for (let j = 0; j < time.cols; j++)
-      time.set(r, j, time.get(r, j) / timeline.roots[span.first + j]);
+): Block {
+  let values: Block | undefined;
+  for (const field of fields.filter((own) => overlaps(own, span))) {
+    const time = times(timeOn(field, span), timeline.diagonal(span, -1));
+    for (let r = 0; r < time.rows; r += pool.batch) {
+      const batch = pool.upload(
+        field.vectors.subarray(r * pool.length, (r + pool.batch) * pool.length),
+      );
+      values = pool.combine(batch, rowsOf(time, r, r + batch.length), values);
+      pool.release(batch);
+    }
   }
-  const values = grid.pool.combine(vectors, time);
-  grid.pool.release(vectors);
-  return values;
+  return values ?? pool.combine([], matrix(0, span.end - span.first));
 }

@@ -13,6 +13,7 @@ export class PowerNorm implements AdjointSource {
   readonly shares: Float64Array;
   /** To first order, N changes by at most this times the norm of an error in u. */
   readonly amplification: number;
+  readonly magnification: number;
   readonly norm: number;
   readonly isLinear: boolean;
   private readonly peak: number;
@@ -42,6 +43,7 @@ export class PowerNorm implements AdjointSource {
     [this.amplification, this.norm] = [2, 3].map(
       (index) => this.factor * Math.sqrt(total(inTime(index, 2 * power - 2))),
     );
+    this.magnification = sum > 0 ? (this.amplification * forward.norm) / this.value : 0;
     this.isLinear = power === 2;
   }
 
@@ -64,7 +66,7 @@ export class PowerNorm implements AdjointSource {
     const metric = pool.view(dual);
     for (let i = 0; i < metric.length; i++) metric[i] = surfaces.free[i] / Math.sqrt(metric[i]);
     const sums = new Float64Array(SUMS * timeline.end);
-    for (const span of timeline.chunks()) {
+    for (const span of timeline.runs(pool.batch)) {
       const values = valuesOn(problem, forward, span);
       const table = arena.table(0, values);
       arena.workspace.parallel('powerSums', values.length, [

@@ -2,7 +2,13 @@ import { InputError, NumericalError } from '@bicone/dense';
 import { withThreadFallback } from '@bicone/dense/internal';
 import type { AdjointLoad, Sensitivity, State, StateNorm } from '../engine.js';
 import { solveAdjoint } from './adjoint.js';
-import { solveForward, valuesOn, type Discretisation, type Forward } from './forward.js';
+import {
+  LEAST_RESIDUAL,
+  solveForward,
+  valuesOn,
+  type Discretisation,
+  type Forward,
+} from './forward.js';
 import { PowerNorm } from './norm.js';
 import type { Field } from './vectors/field.js';
 
@@ -10,8 +16,6 @@ import type { Field } from './vectors/field.js';
 const OBJECTIVE_SHARE = 0.1;
 /** The error bound past which a norm is refused, when no closer solve is possible. */
 const WORST_ERROR = 0.01;
-/** No solve is asked for a smaller relative residual. */
-export const LEAST_RESIDUAL = 1e-14;
 
 /** A temperature of low rank. It owns its numbers, and borrows the grid's memory for heavy work. */
 export class ReducedState implements State {
@@ -39,21 +43,21 @@ export class ReducedState implements State {
     );
   }
 
-  maximum(): number {
+  maxima(): Float64Array {
     const { grid, timeline, loads } = this.problem;
     const { pool, arena } = grid;
-    let largest = -Infinity;
-    for (const span of timeline.chunks()) {
+    const maxima = new Float64Array(timeline.end);
+    for (const span of timeline.runs(pool.batch)) {
       const values = valuesOn(this.problem, this.forward, span);
       arena.workspace.parallel('largestValue', values.length, [
         arena.table(0, values),
         pool.length,
         arena.numbers,
       ]);
-      largest = Math.max(largest, ...arena.workspace.doubles(arena.numbers, values.length));
+      maxima.set(arena.workspace.doubles(arena.numbers, values.length), span.first);
       pool.release(values);
     }
-    return largest + loads.offset;
+    return maxima.map((largest) => largest + loads.offset);
   }
 
   norm(power: number, weights: Float64Array): StateNorm {

@@ -115,3 +115,8 @@ export const cases = {
   'three dimensions': block,
   'three dimensions at three nodes': { ...block, cells: [2, 2, 3], space: { nodes: 3 } },
 };
+
+export const withTolerance = (problem, tolerance) => ({
+  ...problem,
+  time: { ...problem.time, tolerance },
+});

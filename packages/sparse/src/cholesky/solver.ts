@@ -48,7 +48,7 @@ class PlacedCholesky implements PlacedSolver {
     }
   }
 
-  factor(values: Float64Array, scale?: Float64Array): void {
+  factor(values: Float64Array, _scratch: number, scale?: Float64Array): void {
     const { at, workspace, plan } = this;
     const { branches, panelCount, trunkBytes, trunkColumn } = plan;
     const diagonal = this.load(values, scale);
@@ -123,6 +123,7 @@ class PlacedCholesky implements PlacedSolver {
 export class CholeskyPlan implements SolverPlan {
   readonly method = 'cholesky';
   readonly bytes: number;
+  readonly scratchBytes = 0;
   readonly panels: Panels;
   readonly permutation: Int32Array;
   readonly branches: number;

@@ -13,13 +13,6 @@ const WORST_QUALITY = 10;
 /** A later neighbour must be this much better, so that near ties give regular boxes. */
 const TIE = 0.8;
 
-export interface Coarsening {
-  /** The aggregate of each row, or −1. */
-  aggregate: Int32Array;
-  /** Pᵀ A P, where P is 1 on each aggregate. The columns of a row are in no order. */
-  coarse: SparseMatrix;
-}
-
 /** What pairing needs to know of each aggregate. */
 interface Summary {
   /** The sum of the fine diagonal, or 0 for a row that stays out. */
@@ -121,20 +114,28 @@ function merge(
   };
 }
 
-/** Groups the unknowns into aggregates, none of which crosses the start of a block. */
-export function coarsen(A: SparseMatrix, blockStart: number[], scratch: Scratch): Coarsening {
+/**
+ * Groups the unknowns into aggregates, none of which crosses the start of a block, and writes the
+ * aggregate of each, or −1. Returns PᵀAP, where P is 1 on each aggregate, with unsorted rows.
+ */
+export function coarsen(
+  A: SparseMatrix,
+  blockStart: number[],
+  aggregate: Int32Array,
+  scratch: Scratch,
+): SparseMatrix {
   // In a wide stencil every single coupling is weak.
   const worst = Math.max(WORST_QUALITY, A.columns.length / A.order);
-  const aggregate = scratch.integers(A.order);
   for (let i = 0; i < A.order; i++) aggregate[i] = i;
-  let summary = summarise(A, blockStart, scratch);
+  let summary: Summary | undefined;
   let coarse = A;
   for (let pass = 0; pass < PAIRINGS; pass++) {
-    const paired = pairUp(coarse, summary, worst, scratch);
+    scratch.turn();
+    const paired = pairUp(coarse, summary ?? summarise(A, blockStart, scratch), worst, scratch);
     const { pair } = paired;
     summary = paired.summary;
     coarse = merge(coarse, pair, summary.weight.length, scratch);
     for (let i = 0; i < A.order; i++) if (aggregate[i] >= 0) aggregate[i] = pair[aggregate[i]];
   }
-  return { aggregate, coarse };
+  return coarse;
 }

@@ -2,6 +2,8 @@ import { NotPositiveDefiniteError } from '@bicone/dense';
 import type { SparseWorkspace } from '../kernels.js';
 import type { Pattern, SparseMatrix } from '../matrix.js';
 import type { Region } from '../region.js';
+import { coarsen } from './aggregation.js';
+import type { Scratch } from './scratch.js';
 
 const VECTORS = [
   'residual',
@@ -33,7 +35,7 @@ export function levelBytes({ order, columns }: Pattern): number {
 export class Level {
   readonly order: number;
   readonly blocks: number;
-  readonly blockStart: number[];
+  private readonly blockStart: number[];
   readonly header: number;
   readonly residual: number;
   readonly solution: number;
@@ -62,11 +64,14 @@ export class Level {
     );
   }
 
-  /** Rows without an aggregate point to the zero that follows the coarse vector. */
-  setAggregates(aggregate: Int32Array, coarseOrder: number): void {
+  /** Finds the aggregates, and returns the coarse matrix. */
+  coarsen(A: SparseMatrix, scratch: Scratch): SparseMatrix {
     const offsets = this.workspace.integers(this.aggregate, this.order);
+    const coarse = coarsen(A, this.blockStart, offsets, scratch);
+    // Rows without an aggregate point to the zero that follows the coarse vector.
     for (let i = 0; i < this.order; i++)
-      offsets[i] = 8 * (aggregate[i] < 0 ? coarseOrder : aggregate[i]);
+      offsets[i] = 8 * (offsets[i] < 0 ? coarse.order : offsets[i]);
+    return coarse;
   }
 
   /** One of the inner products that `applyLevel` leaves. */

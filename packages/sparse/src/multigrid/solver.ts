@@ -7,9 +7,9 @@ import { StagnationError } from '../errors.js';
 import type { PlacedSolver, SolverPlan, SparseWorkspace } from '../kernels.js';
 import type { Pattern, SparseMatrix } from '../matrix.js';
 import { Region } from '../region.js';
-import { coarsen } from './aggregation.js';
+
 import { Level, levelBytes, takeVector } from './level.js';
-import { Scratch } from './scratch.js';
+import { pairingBytes, Scratch } from './scratch.js';
 
 /** A coarse matrix of this order is factored. */
 const DIRECT_ORDER = 2500;
@@ -72,7 +72,6 @@ class Iteration {
 class PlacedMultigrid implements PlacedSolver {
   private finest: Iteration | undefined;
   private scale: Float64Array | undefined;
-  private readonly scratch = new Scratch();
 
   constructor(
     private readonly plan: MultigridPlan,
@@ -80,10 +79,10 @@ class PlacedMultigrid implements PlacedSolver {
     private readonly address: number,
   ) {}
 
-  factor(values: Float64Array, scale?: Float64Array): void {
+  factor(values: Float64Array, scratch: number, scale?: Float64Array): void {
     this.scale = scale;
-    this.scratch.reset();
-    this.finest = this.build({ ...this.plan.pattern, values }, new Region(this.address));
+    const halves = new Scratch(this.workspace, scratch, this.plan.scratchBytes / 2);
+    this.finest = this.build({ ...this.plan.pattern, values }, new Region(this.address), halves);
   }
 
   solve(vectors: readonly number[], tolerance: number): number {
@@ -107,16 +106,20 @@ class PlacedMultigrid implements PlacedSolver {
     else target.set(source);
   }
 
-  private build(A: SparseMatrix, region: Region): Iteration {
+  private build(A: SparseMatrix, region: Region, scratch: Scratch): Iteration {
     const iteration = new Iteration(new Level(A, this.workspace, region), this.workspace);
-    const { aggregate, coarse } = coarsen(A, iteration.level.blockStart, this.scratch);
-    iteration.level.setAggregates(aggregate, coarse.order);
-    if (coarse.order > 0) iteration.coarse = this.buildCoarse(coarse, A.order, region);
+    const coarse = iteration.level.coarsen(A, scratch);
+    if (coarse.order > 0) iteration.coarse = this.buildCoarse(coarse, A.order, region, scratch);
     return iteration;
   }
 
   /** A coarse problem that is no easier, or does not fit, is left to the smoother above it. */
-  private buildCoarse(A: SparseMatrix, fineOrder: number, region: Region): Coarse | undefined {
+  private buildCoarse(
+    A: SparseMatrix,
+    fineOrder: number,
+    region: Region,
+    scratch: Scratch,
+  ): Coarse | undefined {
     const { workspace } = this;
     const { order } = A;
     const room = this.address + this.plan.bytes - region.end - levelBytes(A);
@@ -127,7 +130,7 @@ class PlacedMultigrid implements PlacedSolver {
       if (plan.bytes <= room) return this.factorCoarsest(A, plan, region);
     }
     if (order > STALLED * fineOrder) return undefined;
-    const iteration = this.build(A, region);
+    const iteration = this.build(A, region, scratch);
     const { residual, solution } = iteration.level;
     const steps = 2.5 * order <= fineOrder ? 2 : 1;
     return { order, residual, solution, solve: () => iteration.run(steps, 0) };
@@ -141,7 +144,7 @@ class PlacedMultigrid implements PlacedSolver {
     const address = takeVector(this.workspace, region, order);
     const solver = plan.place(this.workspace, region.take(plan.bytes));
     try {
-      solver.factor(values);
+      solver.factor(values, 0);
     } catch (error) {
       // The row of a coarse matrix would mean nothing to the caller.
       throw error instanceof NotPositiveDefiniteError ? new NotPositiveDefiniteError() : error;
@@ -155,8 +158,10 @@ class PlacedMultigrid implements PlacedSolver {
 export class MultigridPlan implements SolverPlan {
   readonly method = 'multigrid';
   readonly bytes: number;
+  readonly scratchBytes: number;
 
   constructor(readonly pattern: Pattern) {
+    this.scratchBytes = 2 * pairingBytes(pattern);
     const direct = 4 * Math.min(pattern.order, DIRECT_ORDER) ** 2 + 2 ** 20;
     this.bytes = 64 * Math.ceil((2 * levelBytes(pattern) + direct) / 64);
   }

@@ -14,6 +14,8 @@ const GROUP = 4;
 const MOST_NEW_DIRECTIONS = 2;
 /** The loss of orthogonality that is put up with, as a share of the tolerance. */
 const SLACK_SHARE = 1e-4;
+/** When the faster modes hold less than `rest` of the norm, accuracy follows them, down to `least`. */
+const DOMINANCE = { rest: 0.05, least: 1e-4 };
 const SOLVE_TOLERANCE = { least: 1e-15, most: 0.03 };
 
 export interface Accuracy {
@@ -28,6 +30,7 @@ export interface Accuracy {
 export interface Reduced {
   basis: Block;
   values: Matrix;
+  /** The size that the tolerance refers to. */
   norm: number;
   /** Scaled up to stand for the error. */
   residual: number;
@@ -43,6 +46,16 @@ interface Projection {
   rates: Matrix;
   /** The coefficients of the residual on the pending vectors. */
   residual: Matrix;
+}
+
+/**
+ * The norm of modal values, of which the last row is the slowest mode. In a good conductor that one
+ * is nearly all, but the gradient comes from the differences in temperature, which are the rest.
+ */
+function telling({ data, cols }: Matrix): number {
+  const whole = normOf(data);
+  const rest = normOf(data.subarray(0, Math.max(0, data.length - cols)));
+  return Math.min(whole, Math.max(rest / DOMINANCE.rest, whole * DOMINANCE.least));
 }
 
 /**
@@ -117,7 +130,7 @@ export class Krylov {
   solve({ tolerance, reference, margin }: Accuracy, mostVectors: number): Reduced | undefined {
     for (;;) {
       const projection = this.project();
-      const norm = normOf(projection.values.data);
+      const norm = telling(projection.values);
       const residual = this.modes.amplification * normOf(projection.residual.data);
       const allowed = tolerance * Math.max(norm, reference);
       if (residual <= allowed) return { ...this.finish(projection), norm, residual };

@@ -51,6 +51,15 @@ export class Timeline implements Span {
     return Array.from({ length: count }, (_, k) => ({ first: edge(k), end: edge(k + 1) }));
   }
 
+  /** Spans of at most `most` nodes that cover the axis, for work that needs no whole slabs. */
+  runs(most: number): Span[] {
+    const length = Math.min(most, CHUNK_NODES);
+    return Array.from({ length: Math.ceil(this.end / length) }, (_, k) => ({
+      first: k * length,
+      end: Math.min(this.end, (k + 1) * length),
+    }));
+  }
+
   /** The two halves of a span, unless it is one slab. */
   halves({ first, end }: Span): Span[] | undefined {
     const { nodes } = this.axis;

@@ -9,17 +9,6 @@ export interface Representatives {
   readonly copies: Uint8Array;
 }
 
-/** The pattern of a sector's matrix ΦᵀKΦ, and the edges of the grid that make up each row. */
-export interface Links {
-  readonly pattern: Pattern;
-  readonly diagonal: Int32Array;
-  readonly linkStart: Int32Array;
-  readonly edges: Int32Array;
-  /** The sign of the edge's far end, which is 0 if that is held, and its place in the row. */
-  readonly signs: Int8Array;
-  readonly places: Uint16Array;
-}
-
 export function representativesOf(
   axes: readonly FoldedAxis[],
   { strides }: Stencil,
@@ -40,57 +29,66 @@ export function representativesOf(
   return { nodes, copies };
 }
 
-/** A held node keeps a row of its own, with no links, so that the unknowns still form a grid. */
-export function linkSector(
-  axes: readonly FoldedAxis[],
-  nodes: Int32Array,
-  stencil: Stencil,
-  free: Float64Array,
-): Links {
-  const { degree, sides, strides } = stencil;
-  const order = nodes.length;
-  const most = order * axes.length * (degree + 2);
-  const [rowStart, linkStart] = [new Int32Array(order + 1), new Int32Array(order + 1)];
-  const [edges, signs, places] = [new Int32Array(most), new Int8Array(most), new Uint16Array(most)];
-  const columns = new Int32Array(most + order);
-  const diagonal = new Int32Array(order);
-  const targets: number[] = [];
-  let links = 0;
-  let entries = 0;
+/**
+ * Reads the edges of the grid that make up each row of a sector's matrix ΦᵀKΦ. A held node keeps a
+ * row of its own, with no links, so that the unknowns still form a grid.
+ */
+export class Links {
+  /** For each link of the row last read: its edge, and the unknown and the sign of its far end. */
+  readonly edges: Int32Array;
+  readonly targets: Int32Array;
+  /** 0 where the far end is held, or lies on the mirror of an odd sector. */
+  readonly signs: Int32Array;
 
-  const addColumn = (column: number, first: number): void => {
-    let at = entries;
-    while (at > first && columns[at - 1] > column) at--;
-    if (at > first && columns[at - 1] === column) return;
-    for (let k = entries++; k > at; k--) columns[k] = columns[k - 1];
-    columns[at] = column;
-  };
+  constructor(
+    private readonly axes: readonly FoldedAxis[],
+    private readonly nodes: Int32Array,
+    private readonly stencil: Stencil,
+    private readonly free: Float64Array,
+  ) {
+    const most = 2 * axes.length * stencil.degree;
+    [this.edges, this.targets, this.signs] = [0, 1, 2].map(() => new Int32Array(most));
+  }
 
-  for (let row = 0; row < order; row++) {
-    const node = nodes[row];
-    const first = entries;
-    const firstLink = links;
-    addColumn(row, first);
+  /** Returns the number of links. */
+  read(row: number): number {
+    const { axes, free, edges, targets, signs } = this;
+    const { degree, sides, strides } = this.stencil;
+    const node = this.nodes[row];
+    let count = 0;
     for (let a = 0, step = 1; a < axes.length && free[node] !== 0; step *= axes[a++].length) {
-      const i = Math.floor(row / step) % axes[a].length;
+      const axis = axes[a];
+      const i = ((row / step) | 0) % axis.length;
       const within = i % degree;
       const last = Math.min(sides[a] - 1, i - within + degree);
       for (let j = Math.max(0, i - (within || degree)); j <= last; j++) {
         if (j === i) continue;
         const other = node + (j - i) * strides[a];
-        edges[links] = (a * degree + Math.abs(j - i) - 1) * free.length + Math.min(node, other);
-        signs[links] = axes[a].signs[j] * free[other];
-        const target = signs[links] === 0 ? row : row + (axes[a].indices[j] - i) * step;
-        targets[links++ - firstLink] = target;
-        addColumn(target, first);
+        edges[count] = (a * degree + Math.abs(j - i) - 1) * free.length + Math.min(node, other);
+        signs[count] = free[other] === 0 ? 0 : axis.signs[j];
+        targets[count] = signs[count] === 0 ? row : row + (axis.indices[j] - i) * step;
+        count++;
       }
     }
-    for (let k = firstLink; k < links; k++)
-      places[k] = columns.indexOf(targets[k - firstLink], first) - first;
-    diagonal[row] = columns.indexOf(row, first);
-    rowStart[row + 1] = entries;
-    linkStart[row + 1] = links;
+    return count;
   }
-  const pattern = { order, rowStart, columns: columns.subarray(0, entries) };
-  return { pattern, diagonal, linkStart, edges, signs, places };
+
+  pattern(): Pattern {
+    const order = this.nodes.length;
+    const rowStart = new Int32Array(order + 1);
+    const columns = new Int32Array(order * (1 + this.axes.length * (this.stencil.degree + 2)));
+    let end = 0;
+    for (let row = 0; row < order; rowStart[++row] = end) {
+      const first = end;
+      columns[end++] = row;
+      for (let k = 0, count = this.read(row); k < count; k++) {
+        let at = end;
+        while (at > first && columns[at - 1] > this.targets[k]) at--;
+        if (at > first && columns[at - 1] === this.targets[k]) continue;
+        for (let later = end++; later > at; later--) columns[later] = columns[later - 1];
+        columns[at] = this.targets[k];
+      }
+    }
+    return { order, rowStart, columns: columns.subarray(0, end) };
+  }
 }

@@ -1,8 +1,9 @@
 import { NotPositiveDefiniteError, NumericalError } from '@bicone/dense';
+import type { Pattern } from '@bicone/sparse';
 import { planSolver, type PlacedSolver, type SolverPlan } from '@bicone/sparse/internal';
 import type { Arena } from '../vectors/arena.js';
 import { overflowError, VectorPool, type Block } from '../vectors/pool.js';
-import { linkSector, representativesOf, type Links, type Representatives } from './links.js';
+import { Links, representativesOf, type Representatives } from './links.js';
 import { foldAxis, type FoldedAxis, type Parity } from './mirrors.js';
 import type { Stencil } from './stencil.js';
 import type { Surfaces } from './surfaces.js';
@@ -18,9 +19,8 @@ export interface Frame {
 }
 
 interface Symbolic {
-  links: Links;
+  pattern: Pattern;
   plan: SolverPlan;
-  values: Float64Array;
 }
 
 /**
@@ -32,6 +32,7 @@ export class Sector {
   readonly pool: VectorPool;
   private readonly axes: FoldedAxis[];
   private readonly representatives: Representatives;
+  private readonly links: Links;
   private readonly roots: Float64Array;
   private symbolic: Symbolic | undefined;
   private placed: PlacedSolver | undefined;
@@ -46,6 +47,12 @@ export class Sector {
   ) {
     this.axes = parities.map((parity, a) => foldAxis(frame.stencil.sides[a], parity));
     this.representatives = representativesOf(this.axes, frame.stencil);
+    this.links = new Links(
+      this.axes,
+      this.representatives.nodes,
+      frame.stencil,
+      frame.surfaces.free,
+    );
     this.pool = new VectorPool(frame.arena, this.representatives.nodes.length);
     this.roots = new Float64Array(this.pool.length);
   }
@@ -119,12 +126,16 @@ export class Sector {
   /** Applies M = C^½ (K + shift·C)⁻¹ C^½ in place. */
   invert(block: Block, shift: number, tolerance: number): void {
     const { arena } = this.frame;
-    const { plan } = this.analyse();
+    const { pattern, plan } = this.analyse();
     this.placed ??= plan.place(arena.workspace, arena.takeForSolver(plan.bytes));
     try {
       if (shift !== this.shift) {
         this.shift = NaN;
-        this.placed.factor(this.assemble(shift), this.roots);
+        const entries = pattern.columns.length;
+        const scratch = arena.borrow(Math.max(plan.scratchBytes, 8 * entries));
+        const values = arena.workspace.doubles(scratch, entries);
+        this.assemble(pattern, shift, values);
+        this.placed.factor(values, scratch, this.roots);
         this.shift = shift;
       }
       this.placed.solve(block, tolerance);
@@ -139,33 +150,32 @@ export class Sector {
 
   private analyse(): Symbolic {
     if (this.symbolic) return this.symbolic;
-    const { arena, stencil, surfaces, method } = this.frame;
-    const links = linkSector(this.axes, this.representatives.nodes, stencil, surfaces.free);
+    const { arena, method } = this.frame;
+    const pattern = this.links.pattern();
     const grid = this.axes.map((axis) => axis.length);
-    const plan = planSolver(links.pattern, { method, grid, threads: arena.workspace.threads });
-    return (this.symbolic = {
-      links,
-      plan,
-      values: new Float64Array(links.pattern.columns.length),
-    });
+    const plan = planSolver(pattern, { method, grid, threads: arena.workspace.threads });
+    return (this.symbolic = { pattern, plan });
   }
 
-  /** The entries of Φᵀ(K + shift·C)Φ. */
-  private assemble(shift: number): Float64Array {
-    const { links, values } = this.analyse();
-    const { pattern, diagonal, linkStart, edges, signs, places } = links;
+  /** Writes the entries of Φᵀ(K + shift·C)Φ. */
+  private assemble({ rowStart, columns }: Pattern, shift: number, values: Float64Array): void {
+    const { links, roots } = this;
     const { nodes, copies } = this.representatives;
     const { conductances, surfaces } = this.frame;
+    const add = (row: number, column: number, value: number): void => {
+      let at = rowStart[row];
+      while (columns[at] !== column) at++;
+      values[at] += value;
+    };
     values.fill(0);
     for (let row = 0; row < nodes.length; row++) {
-      let sum = shift * this.roots[row] ** 2 + copies[row] * surfaces.convection[nodes[row]];
-      for (let k = linkStart[row]; k < linkStart[row + 1]; k++) {
-        const conductance = copies[row] * conductances[edges[k]];
+      let sum = shift * roots[row] ** 2 + copies[row] * surfaces.convection[nodes[row]];
+      for (let k = 0, count = links.read(row); k < count; k++) {
+        const conductance = copies[row] * conductances[links.edges[k]];
         sum += conductance;
-        values[pattern.rowStart[row] + places[k]] -= signs[k] * conductance;
+        add(row, links.targets[k], -links.signs[k] * conductance);
       }
-      values[diagonal[row]] += sum;
+      add(row, row, sum);
     }
-    return values;
   }
 }

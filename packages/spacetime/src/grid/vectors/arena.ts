@@ -113,6 +113,12 @@ export class Arena {
     this.epoch++;
   }
 
+  /** Room above the vectors, which is free until the next one is taken. */
+  borrow(bytes: number): number {
+    this.checkRoom(bytes);
+    return this.bottom;
+  }
+
   takeForSolver(bytes: number): number {
     const rounded = 64 * Math.ceil(bytes / 64);
     this.checkRoom(rounded);

@@ -10,10 +10,13 @@ const MOST_ROWS = 512;
 const MOST_COLUMNS = 64;
 const MOST_TASKS = 16;
 const NODES_PER_TASK = 3000;
+const BATCH_BYTES = 2 ** 24;
 
 /** The vectors of one length in an arena, and the products of their blocks. */
 export class VectorPool {
   readonly bytes: number;
+  /** How many vectors to pass through the pool at a time, so that large ones take little room. */
+  readonly batch: number;
   /** The split depends on the length alone, so that sums round alike on any number of threads. */
   private readonly tasks: number;
   private readonly share: number;
@@ -23,6 +26,7 @@ export class VectorPool {
     readonly length: number,
   ) {
     this.bytes = vectorBytes(length);
+    this.batch = roundUp(BATCH_BYTES / this.bytes, 4);
     const pairs = Math.round(length / (2 * NODES_PER_TASK) + 0.2);
     this.tasks = Math.max(1, Math.min(MOST_TASKS, 2 * pairs));
     this.share = roundUp(this.bytes / this.tasks, 64);
@@ -50,8 +54,10 @@ export class VectorPool {
     return block;
   }
 
-  download(block: Block): Float64Array {
-    const values = new Float64Array(block.length * this.length);
+  download(
+    block: Block,
+    values: Float64Array = new Float64Array(block.length * this.length),
+  ): Float64Array {
     block.forEach((address, k) => values.set(this.view(address), k * this.length));
     return values;
   }
