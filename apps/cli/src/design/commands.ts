@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import type { GlobalOptions } from '../options.js';
 
 export interface ExampleOptions extends GlobalOptions {
@@ -54,9 +54,7 @@ export function registerDesignCommands(program: Command): void {
     .description('find where to put the conductor, and write the design with a report')
     .option('--out <DIR>', "the folder for the results (default: out/ and the problem's name)")
     .option('--resume', 'go on from the checkpoint in that folder')
-    .addOption(
-      new Option('--force', 'start again, and overwrite earlier results').conflicts('resume'),
-    )
+    .option('--force', 'overwrite earlier results in that folder')
     .action(async (path: string, _: unknown, command: Command) => {
       const { runOptimize } = await import('./optimize.js');
       await runOptimize(path, command.optsWithGlobals<OptimizeOptions>());

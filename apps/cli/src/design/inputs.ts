@@ -1,4 +1,3 @@
-import { totalmem } from 'node:os';
 import { basename, dirname, extname, isAbsolute, join } from 'node:path';
 import { InputError } from '@bicone/dense';
 import { readArrayFile, readTextFile } from '@bicone/formats/node';
@@ -68,9 +67,4 @@ export async function readStart({
     const reason = error instanceof DesignError ? `${file}: ${error.message}` : error.message;
     throw fieldError(problem, ['design', 'start'], reason);
   }
-}
-
-/** The bytes of memory in this machine, or in this container if that is less. */
-export function availableMemory(): number {
-  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
 }

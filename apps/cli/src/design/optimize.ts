@@ -6,12 +6,14 @@ import { EXIT } from '../failure.js';
 import { note, printResult } from '../output.js';
 import type { OptimizeOptions } from './commands.js';
 import { CHECKPOINT, OutputFolder } from './folder.js';
-import { availableMemory, readProblem, readStart, type ProblemFile } from './inputs.js';
+import { readProblem, readStart, type ProblemFile } from './inputs.js';
+import { availableMemory, releaseMemory } from './memory.js';
 import { writeOutputs } from './outputs.js';
 import { ProgressLine } from './progress.js';
 import { resultFields, resultText } from './summary.js';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const CHECKS = { time: 'in time', thresholded: 'as solid and void', refined: 'at a higher order' };
 
 export async function runOptimize(path: string, options: OptimizeOptions): Promise<void> {
   const file = await readProblem(path, options.set);
@@ -33,6 +35,7 @@ export async function runOptimize(path: string, options: OptimizeOptions): Promi
     process.exitCode = EXIT.interrupted;
     return;
   }
+  releaseMemory();
   writeOutputs(folder, file, result);
   printResult(
     options,
@@ -75,7 +78,10 @@ async function runLoop(
       onIteration: (progress) => {
         checkpoints.offer(progress);
         line.update(progress);
-        if (progress.last) say('checking the final design');
+      },
+      onCheck: (check) => {
+        say(`checking the final design ${CHECKS[check]}`);
+        releaseMemory();
       },
     });
   } catch (error) {
@@ -84,9 +90,9 @@ async function runLoop(
       throw new CheckpointError(`${folder.pathOf(CHECKPOINT)}: ${error.message}; ${choices}`);
     }
     if (!controller.signal.aborted) throw error;
-    const saved = checkpoints.flush();
-    const advice = 'run the same command with --resume to go on';
-    say(saved ? `interrupted after iteration ${saved.iteration}; ${advice}` : 'interrupted');
+    checkpoints.flush();
+    const after = checkpoints.saved === undefined ? '' : ` after iteration ${checkpoints.saved}`;
+    say(`interrupted${after}; run the same command with --resume to go on`);
     return undefined;
   } finally {
     line.finish();
@@ -100,22 +106,26 @@ const CHECKPOINT_SHARE = 0.03;
 
 /** Saves the first iteration, the last, and one about every second in between. */
 class Checkpoints {
-  #latest: Progress | undefined;
+  /** The iteration that was saved last. */
+  saved: number | undefined;
+  /** Dropped once it is saved, as it holds on to the solver. */
+  #pending: Progress | undefined;
   #due = 0;
 
   constructor(private readonly folder: OutputFolder) {}
 
   offer(progress: Progress): void {
-    this.#latest = progress;
+    this.#pending = progress;
     if (progress.last || performance.now() >= this.#due) this.flush();
   }
 
-  /** Saves the latest iteration now, and returns it. */
-  flush(): Progress | undefined {
+  flush(): void {
+    if (!this.#pending) return;
     const began = performance.now();
-    if (this.#latest) this.folder.write(CHECKPOINT, this.#latest.checkpoint());
+    this.folder.write(CHECKPOINT, this.#pending.checkpoint());
+    this.saved = this.#pending.iteration;
+    this.#pending = undefined;
     this.#due =
       began + Math.max(CHECKPOINT_MILLISECONDS, (performance.now() - began) / CHECKPOINT_SHARE);
-    return this.#latest;
   }
 }

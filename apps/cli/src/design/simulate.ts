@@ -4,7 +4,8 @@ import { designShape, simulate } from '@bicone/topopt';
 import { note, printResult } from '../output.js';
 import type { SimulateOptions } from './commands.js';
 import { CHECKPOINT, OutputFolder } from './folder.js';
-import { availableMemory, readDesign, readProblem, readStart } from './inputs.js';
+import { readDesign, readProblem, readStart } from './inputs.js';
+import { availableMemory } from './memory.js';
 import { resultFields, resultText } from './summary.js';
 
 export async function runSimulate(path: string, options: SimulateOptions): Promise<void> {

@@ -1,3 +1,4 @@
+import type { TimeResolution } from '@bicone/spacetime';
 import type { Design } from '../design/given.js';
 import { DesignSpace } from '../design/space.js';
 import { startingVariables } from '../design/start.js';
@@ -8,6 +9,7 @@ import type { Problem } from '../problem/types.js';
 import { brief } from '../words.js';
 import { decodeCheckpoint, encodeCheckpoint } from './checkpoint.js';
 import { DesignLoop, VOLUME_SLACK, type Setting, type Status } from './loop.js';
+import { pacer, untilAborted } from './pacing.js';
 import { checkMemory, compileProblem, locatingErrors } from './physics.js';
 import {
   cellTemperatures,
@@ -15,7 +17,7 @@ import {
   type SimulateOptions,
   type Simulation,
 } from './simulate.js';
-import type { Baseline, Iteration } from './state.js';
+import type { Baseline, Iteration, LoopState } from './state.js';
 import { attempt, evaluateRefined, evaluateThresholded, type Recheck } from './verify.js';
 
 /** An iteration, as it is reported while the loop runs. */
@@ -33,6 +35,8 @@ export interface Progress extends Iteration {
 export interface OptimizeOptions extends SimulateOptions {
   /** Called after each iteration. A promise that it returns is awaited, which pauses the run. */
   readonly onIteration?: (progress: Progress) => unknown;
+  /** Called before each check of the final design. On a large grid they take a while. */
+  readonly onCheck?: (check: 'refined' | 'time' | 'thresholded') => void;
   /** Called with each of the result's `warnings` as soon as it is known. */
   readonly onWarning?: (warning: string) => void;
   /** Stops the run between two solves, also while it is paused; `optimize` rejects with its reason. */
@@ -61,7 +65,7 @@ export async function optimize(
   given: Problem,
   options: OptimizeOptions = {},
 ): Promise<Optimization> {
-  const { onIteration, onWarning, signal, memory } = options;
+  const { onCheck, onWarning, signal, memory } = options;
   signal?.throwIfAborted();
   const problem = checkProblem(given);
   const saved = options.resume && decodeCheckpoint(problem, options.resume);
@@ -73,70 +77,84 @@ export async function optimize(
     warnings.add(warning);
   };
   const pace = pacer(signal);
-  const work = async <Value>(task: () => Value): Promise<Value> => {
+  const work: Run['work'] = async (task) => {
     await pace();
     return locatingErrors(problem, task);
   };
-
   [...problemAdvice(problem), ...designAdvice(problem)].forEach(warn);
   const setting = settingOf(problem);
-  const loop = await work(() => {
-    if (saved) return DesignLoop.resume(setting, saved);
-    const started = DesignLoop.start(
-      setting,
-      startingVariables(problem, setting.space, options.start),
-    );
-    for (const warning of started.warnings) warn(`for the starting design, ${warning}`);
-    return started.loop;
-  });
+  const { density, resolution, ...course } = await iterate({ setting, work, warn }, saved, options);
 
-  const checkpoint = (): Uint8Array => encodeCheckpoint(problem, loop.save());
-  let status = loop.status;
-  while (!status) {
-    const solution = await work(() => loop.advance());
-    status = loop.status;
-    if (!solution || !onIteration) continue;
-    const progress: Progress = {
-      ...loop.history[loop.history.length - 1],
-      density: loop.density.slice(),
-      last: status !== undefined,
-      temperatureAt: (t) => cellTemperatures(solution, t),
-      checkpoint,
-    };
-    await untilAborted(onIteration(progress), signal);
-  }
-
-  const { iteration, density } = loop.outcome();
-  const iterations = loop.history.length - 1;
-  if (iteration < iterations) {
-    warn(
-      `the result is the design of iteration ${iteration}, as the last one was worse or over the volume`,
-    );
-  }
-  const final = await work(() => evaluateResolved(setting.physics, density, loop.model.resolution));
+  // The largest solve comes first, while no other solver has to be kept in memory.
+  onCheck?.('refined');
+  const refined = await work(() =>
+    attempt('at a higher order', () => evaluateRefined(setting, density, resolution, memory), warn),
+  );
+  onCheck?.('time');
+  const final = await work(() => evaluateResolved(setting.physics, density, resolution));
   final.warnings.forEach(warn);
   if (final.volume > problem.design.volume * (1 + VOLUME_SLACK)) {
     warn(
       `the volume ${brief(final.volume)} is above its bound of ${problem.design.volume}; allow more iterations`,
     );
   }
+  onCheck?.('thresholded');
   const thresholded = await work(() =>
     attempt('as solid and void', () => evaluateThresholded(setting, final), warn),
   );
-  const refined = await work(() =>
-    attempt('at a higher order', () => evaluateRefined(setting, final, memory), warn),
-  );
-  return {
-    ...final,
-    status,
-    iterations,
-    history: loop.history,
-    initialObjective: loop.history[0].objective,
-    initial: loop.baseline,
-    refined,
-    thresholded,
-    warnings: [...warnings],
-  };
+  return { ...final, ...course, refined, thresholded, warnings: [...warnings] };
+}
+
+interface Run {
+  readonly setting: Setting;
+  /** Does one stretch of computation, unless the run has been stopped. */
+  readonly work: <Value>(task: () => Value) => Promise<Value>;
+  readonly warn: (warning: string) => void;
+}
+
+type Course = Pick<
+  Optimization,
+  'density' | 'status' | 'iterations' | 'history' | 'initialObjective' | 'initial'
+>;
+
+async function iterate(
+  { setting, work, warn }: Run,
+  saved: LoopState | undefined,
+  { start, onIteration, signal }: OptimizeOptions,
+): Promise<Course & { resolution: TimeResolution }> {
+  const { problem, space } = setting;
+  const loop = await work(() => {
+    if (saved) return DesignLoop.resume(setting, saved);
+    const started = DesignLoop.start(setting, startingVariables(problem, space, start));
+    for (const warning of started.warnings) warn(`for the starting design, ${warning}`);
+    return started.loop;
+  });
+
+  const { history } = loop;
+  let status = loop.status;
+  while (!status) {
+    const solution = await work(() => loop.advance());
+    status = loop.status;
+    if (!solution || !onIteration) continue;
+    const progress: Progress = {
+      ...history[history.length - 1],
+      density: loop.density.slice(),
+      last: status !== undefined,
+      temperatureAt: (t) => cellTemperatures(solution, t),
+      checkpoint: () => encodeCheckpoint(problem, loop.save()),
+    };
+    await untilAborted(onIteration(progress), signal);
+  }
+
+  const { iteration, density } = loop.outcome();
+  const iterations = history.length - 1;
+  if (iteration < iterations) {
+    warn(
+      `the result is the design of iteration ${iteration}, as the last one was worse or over the volume`,
+    );
+  }
+  const before = { initialObjective: history[0].objective, initial: loop.baseline };
+  return { density, resolution: loop.model.resolution, status, iterations, history, ...before };
 }
 
 function settingOf(problem: Problem): Setting {
@@ -149,31 +167,4 @@ function settingOf(problem: Problem): Setting {
     );
   }
   return { problem, space, physics: compileProblem(problem) };
-}
-
-const BUSY_MILLISECONDS = 30;
-
-/** Lets the event loop turn now and then, as a signal or a worker's message arrives only that way. */
-function pacer(signal: AbortSignal | undefined): () => Promise<void> {
-  let rested = performance.now();
-  return async () => {
-    if (performance.now() - rested > BUSY_MILLISECONDS) {
-      await new Promise((resolve) => setTimeout(resolve, 0));
-      rested = performance.now();
-    }
-    signal?.throwIfAborted();
-  };
-}
-
-/** Waits for `pending`, but no longer than until the signal is aborted. */
-async function untilAborted(pending: unknown, signal: AbortSignal | undefined): Promise<void> {
-  let wake = (): void => undefined;
-  const aborted = new Promise<void>((resolve) => (wake = resolve));
-  signal?.addEventListener('abort', wake);
-  if (signal?.aborted) wake();
-  try {
-    await Promise.race([pending, aborted]);
-  } finally {
-    signal?.removeEventListener('abort', wake);
-  }
 }

@@ -1,9 +1,14 @@
 import { BiconeError } from '@bicone/dense';
-import { createModel, type HeatModel } from '@bicone/spacetime';
+import { createModel, type HeatModel, type TimeResolution } from '@bicone/spacetime';
 import { mean } from '../design/measures.js';
 import type { Setting } from './loop.js';
 import { checkMemory } from './physics.js';
 import type { Simulation } from './simulate.js';
+
+// The higher order is by far the largest solve of a run, and is there to show errors of a percent.
+// On a large grid it is given a looser tolerance, which needs fewer vectors and so less memory.
+const MANY_CELLS = 50_000;
+const COARSE_TOLERANCE = 1e-3;
 
 /** A second opinion on the final design. */
 export interface Recheck {
@@ -24,12 +29,16 @@ export function evaluateThresholded(
 /** The same densities with one more node per cell and axis. */
 export function evaluateRefined(
   { problem, physics }: Setting,
-  { density, time }: Simulation,
+  density: Float64Array,
+  resolution: TimeResolution,
   memory?: number,
 ): Recheck {
   const space = { ...problem.space, nodes: problem.space.nodes + 1 };
-  checkMemory({ ...problem, space }, memory, time.resolution);
-  return recheck(physics, createModel({ ...physics.heat, space }, time.resolution), density);
+  checkMemory({ ...problem, space }, memory, resolution);
+  const least = density.length > MANY_CELLS ? COARSE_TOLERANCE : 0;
+  const tolerance = Math.max(problem.time.tolerance, least);
+  const heat = { ...physics.heat, space, time: { ...physics.heat.time, tolerance } };
+  return recheck(physics, createModel(heat, resolution), density);
 }
 
 /** A recheck that cannot be made must not cost the user the design, so it becomes a warning. */
