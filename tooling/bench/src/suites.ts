@@ -12,4 +12,5 @@ export const suites: Record<string, () => Promise<{ suite: Suite }>> = {
   files: () => import('./suites/files.js'),
   mma: () => import('./suites/mma.js'),
   rod: () => import('./suites/rod.js'),
+  parts: () => import('./suites/parts.js'),
 };
