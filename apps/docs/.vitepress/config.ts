@@ -36,6 +36,8 @@ const api = JSON.parse(
   readFileSync(new URL('../api/typedoc-sidebar.json', import.meta.url), 'utf8'),
 ) as DefaultTheme.SidebarItem[];
 
+const logo = readFileSync(new URL('../public/logo.svg', import.meta.url), 'utf8');
+
 export default defineConfig({
   title: 'Bicone',
   description: 'Centrosymmetric linear solvers and space-time topology optimisation',
@@ -44,7 +46,7 @@ export default defineConfig({
   cacheDir: 'node_modules/.vitepress',
   ignoreDeadLinks: true,
   srcExclude: ['README.md', 'reproduced/**', 'measured/**'],
-  transformHead: ({ siteData }) => [['link', { rel: 'icon', href: `${siteData.base}logo.svg` }]],
+  head: [['link', { rel: 'icon', href: `data:image/svg+xml,${encodeURIComponent(logo)}` }]],
   markdown: { math: true },
   themeConfig: {
     logo: '/logo.svg',

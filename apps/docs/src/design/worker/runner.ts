@@ -65,6 +65,15 @@ export class Runner {
     }
   }
 
+  async #hold(send: (update: Update) => unknown): Promise<'run' | 'stop'> {
+    while (this.#wish === 'pause') {
+      const woken = new Promise<void>((resolve) => (this.#wake = resolve));
+      await send({ held: true });
+      await woken;
+    }
+    return this.#wish;
+  }
+
   async #optimize(
     text: string,
     films: boolean,
@@ -83,12 +92,7 @@ export class Runner {
       await send({ row, density, shape: shapeIfDue(progress), film: filmIfDue(progress) });
       if (this.#wish === 'run') return;
       await send({ shape: shape(progress), film: film(progress) });
-      while (this.#wish === 'pause') {
-        const woken = new Promise<void>((resolve) => (this.#wake = resolve));
-        await send({ held: true });
-        await woken;
-      }
-      if (this.#wish === 'stop') stop.abort();
+      if ((await this.#hold(send)) === 'stop') stop.abort();
     };
     const result = await optimize(problem, {
       onIteration,
