@@ -64,7 +64,8 @@ function validate(data: unknown, origins: Origins): Problem {
       `expected 1, but found ${version}; this file needs a newer Bicone`,
     );
   }
-  const parsed = problemFile.safeParse(data);
+  // Generating code for the schema would take longer than the one parse that it would speed up.
+  const parsed = problemFile.safeParse(data, { jitless: true });
   if (!parsed.success) {
     const { path, reason } = explainIssues(parsed.error.issues, data);
     throw origins.error(path, reason);

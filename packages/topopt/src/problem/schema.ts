@@ -197,7 +197,7 @@ export const problemFile = file.transform((given): Problem => {
       fixed: given.design.fixed ?? [],
       symmetry: axes.filter((axis) => given.design.symmetry?.includes(axis)),
     },
-    optimizer: given.optimizer ?? optimizer.parse({}),
+    optimizer: given.optimizer ?? optimizer.parse({}, { jitless: true }),
   };
 });
 

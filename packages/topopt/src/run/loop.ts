@@ -31,6 +31,8 @@ export class DesignLoop {
   #stage = 0;
   #stageStart = 0;
   #best: LoopState['best'];
+  /** The volume's gradient, which without a projection is the same for every design. */
+  #linearVolume: Float64Array | undefined;
 
   private constructor(
     private readonly setting: Setting,
@@ -149,10 +151,12 @@ export class DesignLoop {
   }
 
   #volumeGradient(design: MappedDesign): Float64Array {
+    if (this.#linearVolume) return this.#linearVolume;
     const cells = design.density.length;
-    return design.pullBack(
-      new Float64Array(cells).fill(1 / (cells * this.setting.problem.design.volume)),
-    );
+    const share = 1 / (cells * this.setting.problem.design.volume);
+    const gradient = design.pullBack(new Float64Array(cells).fill(share));
+    if (this.#beta === undefined) this.#linearVolume = gradient;
+    return gradient;
   }
 
   /** The first row of a stage follows no step of the optimiser, so its change says nothing. */
