@@ -44,7 +44,6 @@ export default defineConfig({
   lang: 'en-GB',
   outDir: 'dist',
   cacheDir: 'node_modules/.vitepress',
-  ignoreDeadLinks: true,
   srcExclude: ['README.md', 'reproduced/**', 'measured/**'],
   head: [['link', { rel: 'icon', href: `data:image/svg+xml,${encodeURIComponent(logo)}` }]],
   markdown: { math: true },

@@ -25,7 +25,7 @@ export const EXAMPLES = [
   {
     name: 'heat-sink',
     title: 'Heat sink (2D)',
-    text: adapted(heatSink, { cells: [80, 80], iterations: 150 }),
+    text: adapted(heatSink, { cells: [64, 64], iterations: 150 }),
   },
   { name: 'spreader', title: 'Spreader (2D)', text: adapted(spreader) },
   {
@@ -36,4 +36,4 @@ export const EXAMPLES = [
   { name: 'rod', title: 'Rod (1D)', text: adapted(rod) },
 ] as const;
 
-export const SHOWCASE = adapted(heatSink, { cells: [80, 80], iterations: 80 });
+export const SHOWCASE = adapted(heatSink, { cells: [64, 64], iterations: 80 });

@@ -1,9 +1,9 @@
 import { rounded } from '@bicone/formats/internal';
 import type { Iteration } from '@bicone/topopt';
 import { proxy } from 'comlink';
-import { messageOf, wasAborted } from '../common/background.js';
-import { designBackground } from './background.js';
+import { messageOf, wasAborted, type Background } from '../common/background.js';
 import type { Film } from './worker/film.js';
+import type { DesignApi } from './worker/main.js';
 import type { Fault, Preview, Shape } from './worker/preview.js';
 import type { Summary, Update } from './worker/runner.js';
 
@@ -28,9 +28,12 @@ export class Run {
   film: Film | undefined;
   summary: Summary | undefined;
   fault: Fault | undefined;
-  private readonly background = designBackground();
 
-  constructor(readonly preview: Preview) {
+  /** It takes over the worker that made the preview, which has its code loaded and warm. */
+  constructor(
+    readonly preview: Preview,
+    private readonly background: Background<DesignApi>,
+  ) {
     this.shape = preview.start;
   }
 

@@ -21,7 +21,7 @@ export class DesignSession {
   private mistake: Fault | undefined;
   private lastRun: Run | undefined;
   private typing: ReturnType<typeof setTimeout> | undefined;
-  private readonly checker = designBackground();
+  private checker = designBackground();
 
   /** An edit hides a run without discarding it, so undoing the edit brings it back. */
   get run(): Run | undefined {
@@ -81,7 +81,8 @@ export class DesignSession {
     const preview = await this.check();
     if (!preview) return;
     this.lastRun?.end();
-    this.lastRun = shallowReactive(new Run(preview));
+    this.lastRun = shallowReactive(new Run(preview, this.checker));
+    this.checker = designBackground();
     await this.lastRun.start(text, { films: true });
   }
 

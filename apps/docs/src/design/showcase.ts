@@ -6,7 +6,7 @@ import { Run } from './run.js';
 /** The heat sink that grows on the landing page. Wrap it in `shallowReactive`. */
 export class Showcase {
   run: Run | undefined;
-  private readonly checker = designBackground();
+  private readonly background = designBackground();
 
   get caption(): string {
     const iteration = this.run?.history.at(-1)?.iteration ?? 0;
@@ -15,15 +15,13 @@ export class Showcase {
 
   async start(): Promise<void> {
     // The page is of use without the picture, so a worker that fails to load is let go.
-    const verdict = await this.checker.call((api) => api.check(SHOWCASE)).catch(() => undefined);
-    this.checker.end();
+    const verdict = await this.background.call((api) => api.check(SHOWCASE)).catch(() => undefined);
     if (!verdict || 'fault' in verdict) return;
-    this.run = shallowReactive(new Run(verdict.preview));
+    this.run = shallowReactive(new Run(verdict.preview, this.background));
     await this.run.start(SHOWCASE, { films: false });
   }
 
   close(): void {
-    this.checker.end();
-    this.run?.end();
+    this.background.end();
   }
 }

@@ -87,7 +87,7 @@ inBrowser('the Design playground', {}, (open) => {
     expect(await pixels(page, 'density')).not.toBe(design);
     const points = await page.locator('.convergence polyline').getAttribute('points');
     expect(points.split(' ')).toHaveLength((await iteration(page)) + 1);
-    expect((await readArray(await saved(page, 'Design (npy)'))).shape).toEqual([80, 80]);
+    expect((await readArray(await saved(page, 'Design (npy)'))).shape).toEqual([64, 64]);
   });
 
   test('shows a mistake at its line, and redraws the walls once it is mended', async () => {

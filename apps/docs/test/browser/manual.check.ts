@@ -18,14 +18,18 @@ inBrowser('the manual', {}, (open) => {
     }
   });
 
-  test('links every entry of its sidebar to a page, and typesets mathematics', async () => {
+  test('lists exactly its pages in the sidebar, and typesets mathematics', async () => {
     const page = await open('/heat-method.html');
     expect(await page.locator('mjx-container svg').count()).toBeGreaterThan(5);
     const links = await page
       .locator('.VPSidebar a')
       .evaluateAll((all) => all.map(({ href }) => href));
-    expect(links.length).toBeGreaterThan(10);
-    for (const link of links) expect((await page.request.get(link)).status(), link).toBe(200);
+    const pages = readdirSync(dist).filter((name) =>
+      /^(?!index|404|playground).*\.html$/.test(name),
+    );
+    expect(links.map((link) => new URL(link).pathname.slice(1)).sort()).toEqual(
+      [...pages, 'api/'].sort(),
+    );
   });
 
   test('grows a heat sink on its landing page, and finds a function by search', async () => {
