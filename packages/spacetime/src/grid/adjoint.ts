@@ -4,10 +4,12 @@ import { March, type Window } from './reduction/march.js';
 import { fetchField, joinWindows, overlaps, type Allowance, type Field } from './vectors/field.js';
 
 /** The shares of `time.tolerance` that go to the adjoint's residual and to compressing its load. */
-const RESIDUAL_SHARE = 0.25;
+const RESIDUAL_SHARE = 0.5;
 const COMPRESSION_SHARE = 0.5;
 /** A functional that magnifies errors more than this gets a closer adjoint. */
 const USUAL_MAGNIFICATION = 5;
+/** Up to this rank of the load, one window is cheaper than two. */
+const SMALL_RANK = 32;
 
 /** The load ∂J/∂u of an adjoint solve, divided by the weights in time. */
 export interface AdjointSource {
@@ -113,7 +115,7 @@ export function solveAdjoint(
     seed,
   });
   const sums = new Accumulator(problem, forward);
-  for (const load of joinWindows(grid.pool, source.fields(), allowance)) {
+  for (const load of joinWindows(grid.pool, source.fields(), allowance, SMALL_RANK)) {
     for (const window of march.solve(load)) {
       sums.add(window);
       window.release();

@@ -10,6 +10,10 @@ import { tabulate } from './vectors/small.js';
 /** The error of compressing a load, as a share of `time.tolerance`, and the least that is asked. */
 const COMPRESSION = { share: 1e-4, least: 1e-14 };
 
+/** The forward solve takes about seven vectors for each term of its load, so its windows are short. */
+const SMALL_RANK = 18;
+const CHUNK_NODES = 12;
+
 /** The data of a problem, sampled once, for the unknown u − offset. */
 export interface Loads {
   /** Taken off every temperature, so that errors are relative to the change and not to 293. */
@@ -73,14 +77,14 @@ class Sampler {
     const { pool } = this.grid;
     const relative = Math.max(COMPRESSION.least, COMPRESSION.share * tolerance);
     return Array.from(
-      joinWindows(pool, this.chunks(timeline), { absolute: 0, relative }),
+      joinWindows(pool, this.chunks(timeline), { absolute: 0, relative }, SMALL_RANK),
       (field) => store(pool, field),
     );
   }
 
   private *chunks(timeline: Timeline): Generator<Field> {
     const { pool } = this.grid;
-    for (const span of timeline.chunks()) {
+    for (const span of timeline.chunks(CHUNK_NODES)) {
       const vectors = pool.take(span.end - span.first);
       vectors.forEach((vector, j) =>
         this.at(timeline.axis.sampleTimes[span.first + j], pool.view(vector).fill(0)),

@@ -148,6 +148,10 @@ test.each([
   ['2D', cases['wall temperatures that vary']],
   ['3D', block],
   [
+    'finite differences in time',
+    { ...plate, time: { end: 1, slabs: 2, nodes: 11, operator: 'fd4' } },
+  ],
+  [
     'an initial field that follows the design',
     {
       ...plate,

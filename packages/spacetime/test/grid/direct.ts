@@ -107,6 +107,8 @@ export function solveDirectly({ problem, mesh, resolution, times, timeWeights },
       Math.max(
         ...elements[0].stiffness.map(([i, j]) => elements[0].nodes[i] - elements[0].nodes[j]),
       ));
+  // The rows of held nodes outweigh all others, so that pivoting leaves them exact.
+  const heavy = 2 ** 200;
   const factors = new Map();
   const factorsOf = (first) => {
     const key = timeWeights[first].toPrecision(13);
@@ -125,7 +127,7 @@ export function solveDirectly({ problem, mesh, resolution, times, timeWeights },
         add(node, i, node, i, tau * area * (wall.convection?.coefficient ?? 0));
       for (const node of range(size))
         for (const j of range(q)) add(node, i, node, j, capacity[node] * T(i, j));
-      for (const node of held.keys()) A.set(node * q + i, node * q + i, 1);
+      for (const node of held.keys()) A.set(node * q + i, node * q + i, heavy);
     }
     return factors.set(key, bandedLu(A)).get(key);
   };
@@ -151,7 +153,7 @@ export function solveDirectly({ problem, mesh, resolution, times, timeWeights },
     capacity.forEach((own, node) => (b[node * q] += own * (u.at(-1) ?? initial)[node]));
     for (const [node, wall] of held)
       for (const i of range(q))
-        b[node * q + i] = valueOf(wall.temperature, points[node], times[first + i]);
+        b[node * q + i] = heavy * valueOf(wall.temperature, points[node], times[first + i]);
     u.push(...split(factorsOf(first).solve(b)));
   }
 

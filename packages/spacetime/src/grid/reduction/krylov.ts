@@ -3,6 +3,7 @@ import type { Sector } from '../space/sector.js';
 import { compress, type Field } from '../vectors/field.js';
 import { orthonormalise, type ExtensionOptions } from '../vectors/orthonormalise.js';
 import type { Block } from '../vectors/pool.js';
+import { rotateToFront } from '../vectors/rotate.js';
 import { addTo, negated, normOf, rowNorms, rowsOf, stack, times } from '../vectors/small.js';
 import type { Modes } from './modes.js';
 
@@ -181,10 +182,12 @@ export class Krylov {
     const count = Math.max(1, Math.min(needed, group * Math.ceil(worthwhile / group)));
     if (count === residual.rows && this.sector.isDirect) return residual;
 
-    const rotation = vectors.flipCols();
-    const { pool } = this.sector;
-    const rotated = pool.combine(this.pending, rotation);
-    pool.release(this.pending);
+    const { vectors: rotated, rotation } = rotateToFront(
+      this.sector.pool,
+      this.pending,
+      vectors.flipCols(),
+      count,
+    );
     this.pending = rotated;
     const size = this.basis.length;
     [this.coupling, this.shapes] = [this.coupling, this.shapes].map((M) =>

@@ -129,17 +129,16 @@ export class March {
     const fitting = Math.floor(MOST_BYTES / this.grid.pool.bytes);
     const mostVectors = canSplit ? Math.min(MOST_VECTORS, fitting) : Infinity;
     const parts: Part[] = [];
-    let isSolved = true;
-    this.fold(load).forEach((own, s) => {
-      const sector = this.grid.sectors[s];
-      if (isSolved && own.sizes.length > 0) {
-        const reference = normOf(parts.map((part) => part.norm));
-        const part = this.solveSector(sector, own, modes, reference, mostVectors);
-        if (part) parts.push(part);
-        else isSolved = false;
-      }
-      sector.pool.release(own.field.vectors);
+    const { sectors } = this.grid;
+    const loads = this.fold(load);
+    const isSolved = loads.every((own, s) => {
+      if (own.sizes.length === 0) return true;
+      const reference = normOf(parts.map((part) => part.norm));
+      const part = this.solveSector(sectors[s], own, modes, reference, mostVectors);
+      if (part) parts.push(part);
+      return part !== undefined;
     });
+    loads.forEach((own, s) => sectors[s].pool.release(own.field.vectors));
     const window = new Window(this.grid, load, parts);
     if (isSolved) return window;
     window.release();

@@ -43,10 +43,10 @@ export class Timeline implements Span {
     return this.axis.lengths.slice(first / this.axis.nodes, end / this.axis.nodes);
   }
 
-  /** Short spans of whole slabs that cover the axis. */
-  chunks(): Span[] {
+  /** Spans of whole slabs, of about `most` nodes, that cover the axis. */
+  chunks(most = CHUNK_NODES): Span[] {
     const { slabs, nodes } = this.axis;
-    const count = Math.ceil(slabs / Math.max(1, Math.floor(CHUNK_NODES / nodes)));
+    const count = Math.ceil(slabs / Math.max(1, Math.floor(most / nodes)));
     const edge = (k: number): number => nodes * Math.round((k * slabs) / count);
     return Array.from({ length: count }, (_, k) => ({ first: edge(k), end: edge(k + 1) }));
   }

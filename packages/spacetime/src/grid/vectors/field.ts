@@ -25,8 +25,8 @@ export type StoredField = LowRank<Float64Array>;
 
 /** A single Gram matrix resolves errors down to this share of the norm. */
 const GRAM_LIMIT = 2e-7;
-/** Fields are joined as long as the rank stays below this, or joining saves work. */
-const SMALL_RANK = 32;
+/** Each join rewrites the whole window, so its time nodes are limited to keep the work linear. */
+const LONGEST_JOINED = 1024;
 
 export function overlaps(a: Span, b: Span): boolean {
   return a.first < b.end && b.first < a.end;
@@ -117,19 +117,21 @@ export function compress(pool: VectorPool, field: Field, { absolute, relative }:
 
 /**
  * Compresses fields on consecutive spans, in either direction, and joins them into windows that are
- * each worth one basis. The work of a basis grows as the square of the load's rank.
+ * each worth one basis. Past `smallRank`, the work of a basis grows as the square of the load's rank.
  * It consumes the fields, and the caller releases the windows.
  */
 export function* joinWindows(
   pool: VectorPool,
   fields: Iterable<Field>,
   allowance: Allowance,
+  smallRank: number,
 ): Generator<Field> {
   let window: Field | undefined;
   for (const field of fields) {
     const next = compress(pool, field, allowance);
     pool.release(field.vectors);
-    if (!window) {
+    if (!window || window.end - window.first >= LONGEST_JOINED) {
+      if (window) yield window;
       window = next;
       continue;
     }
@@ -138,7 +140,7 @@ export function* joinWindows(
     const joined = compress(pool, both, allowance);
     if (
       joined.vectors.length <=
-      Math.max(SMALL_RANK, Math.hypot(window.vectors.length, next.vectors.length))
+      Math.max(smallRank, Math.hypot(window.vectors.length, next.vectors.length))
     ) {
       pool.release(both.vectors);
       window = joined;
