@@ -113,6 +113,15 @@ describe('the design space', () => {
     expect(mean(space.map(startingVariables(problem, space), 4).density)).toBeCloseTo(0.35, 9);
   });
 
+  it('starts from an earlier design without blurring it again', () => {
+    const problem = plate('design.projection.beta=16');
+    const space = new DesignSpace(problem);
+    const { density } = space.map(randomField(space.size, 9).map(Math.round), 16);
+    const miss = (variables) =>
+      mean(space.map(variables, 16).density.map((value, i) => Math.abs(value - density[i])));
+    expect(miss(startingVariables(problem, space, density))).toBeLessThan(miss(density) / 3);
+  });
+
   it('refuses a volume that the fixed regions alone exceed', () => {
     const problem = rod('design.fixed={where: x < 0.8, density: 1}');
     expect(() => startingVariables(problem, new DesignSpace(problem))).toThrow(

@@ -13,6 +13,7 @@ export interface MappedDesign {
 }
 
 const FIXED = -1;
+const FITTING_ROUNDS = 60;
 
 /**
  * The map from design variables to physical densities: mirror, filter, project, and hold the fixed
@@ -72,7 +73,7 @@ export class DesignSpace {
     return { density, pullBack };
   }
 
-  /** Variables that give back these densities, as nearly as the filter and symmetry allow. */
+  /** Variables that give back these densities if there is no filter, or if they are uniform. */
   variablesFor(density: Float64Array, beta?: number): Float64Array {
     const projection = this.#projection(beta);
     const images = this.#gather(new Float64Array(density.length).fill(1));
@@ -80,6 +81,29 @@ export class DesignSpace {
       const average = clampUnit(sum / images[variable]);
       return projection ? projection.inverse(average) : average;
     });
+  }
+
+  /**
+   * Variables that give back these densities as nearly as the filter allows. Taken as they are, the
+   * densities would be blurred again and lose their thin branches, so the blur is undone by
+   * Landweber's iteration x ← x + ω Fᵀ(target − ρ(x)), within the bounds.
+   */
+  fit(target: Float64Array, beta?: number): Float64Array {
+    const variables = this.variablesFor(target, beta);
+    if (!this.#filter) return variables;
+    const images = this.#gather(new Float64Array(target.length).fill(1));
+    // The projection's slope is at most about β / 2.
+    const rate = Math.min(1, 3 / (beta ?? 1));
+    for (let round = 0; round < FITTING_ROUNDS; round++) {
+      const { density } = this.map(variables, beta);
+      const miss = density.map((value, cell) =>
+        this.#variableOf[cell] === FIXED ? 0 : target[cell] - value,
+      );
+      const step = this.#gather(this.#filter.adjoint(miss));
+      for (let i = 0; i < step.length; i++)
+        variables[i] = clampUnit(variables[i] + (rate * step[i]) / images[i]);
+    }
+    return variables;
   }
 
   #projection(beta: number | undefined): TanhProjection | undefined {

@@ -34,10 +34,11 @@ export function startingVariables(
     throw fieldError(problem, ['design', 'volume'], reason);
   }
   const start = given ?? statedStart(problem);
-  if (start !== undefined)
-    return space.variablesFor(checkDesign(problem, start, { resample: true }), beta);
-  if (problem.design.fixed.length === 0)
-    return space.variablesFor(checkDesign(problem, volume), beta);
+  if (typeof start === 'object')
+    return space.fit(checkDesign(problem, start, { resample: true }), beta);
+  if (start !== undefined || problem.design.fixed.length === 0) {
+    return space.variablesFor(checkDesign(problem, start ?? volume), beta);
+  }
 
   let [low, high] = [0, 1];
   if (excess(high) <= 0) return uniform(high);
