@@ -56,7 +56,8 @@ export class SolveSession {
     } catch (error) {
       if (wasAborted(error)) return;
       this.state = 'Failed';
-      this.fault = messageOf(error);
+      // The readers word their advice for the command line.
+      this.fault = messageOf(error).replace(/Name one, as in .*/, 'Name one in the field above.');
     }
   }
 
@@ -71,7 +72,7 @@ export class SolveSession {
 
   private source(): Source {
     const { name, size, files, variables } = this;
-    if (name || !files.A) return { name, size };
+    if (name || !files.A) return { name, size: size || 0 };
     // Naming a variable for b alone takes it from the file of A.
     const side = files.b ?? (variables.b ? files.A : undefined);
     return {
