@@ -1,3 +1,4 @@
+import { NumericalError } from '@bicone/dense';
 import type { Load } from '../formula.js';
 import type { Point } from '../mesh.js';
 import type { Setup } from '../setup.js';
@@ -13,6 +14,9 @@ const COMPRESSION = { share: 1e-4, least: 1e-14 };
 /** The forward solve takes about seven vectors for each term of its load, so its windows are short. */
 const SMALL_RANK = 18;
 const CHUNK_NODES = 12;
+
+/** The reduction works with squares, and would lose data much smaller than this to underflow. */
+const LEAST_DATA = 1e-120;
 
 /** The data of a problem, sampled once, for the unknown u − offset. */
 export interface Loads {
@@ -135,6 +139,20 @@ function chooseOffset(
   return Math.max(low, Math.min(0, high));
 }
 
+function checkMagnitude(initial: Float64Array, fields: readonly StoredField[]): void {
+  const sizeOf = (values: Float64Array): number =>
+    values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const size = Math.max(
+    sizeOf(initial),
+    ...fields.map(({ vectors, time }) => sizeOf(vectors) * sizeOf(time.data)),
+  );
+  if (size > 0 && size < LEAST_DATA) {
+    throw new NumericalError(
+      'the temperature and its loads are too small for double precision: change the units',
+    );
+  }
+}
+
 export function sampleLoads(setup: Setup, grid: Grid, timeline: Timeline): Loads {
   const { mesh, walls, tolerance } = setup;
   const nodes = new Int32Array(mesh.nodeCount).map((_, i) => i);
@@ -153,6 +171,7 @@ export function sampleLoads(setup: Setup, grid: Grid, timeline: Timeline): Loads
     const sampler = new Sampler(grid, load, grid.surfaces.sites[w], kind === 'flux' ? 0 : offset);
     (kind === 'temperature' ? held : heating).push(...sampler.fields(timeline, tolerance));
   });
+  checkMagnitude(initial, [...heating, ...held]);
   const ends = [...new Set([timeline, ...heating, ...held].map((span) => span.end))].sort(
     (a, b) => a - b,
   );

@@ -124,6 +124,13 @@ describe('edge cases', () => {
     expect(() => createModel({ ...plate, source: 1e170 }).solve(0.5)).toThrow(NumericalError);
   });
 
+  test.each([1e-170, (x, y, z, t) => 1e-170 * Math.sin(x + t)])(
+    'a source whose square underflows is refused',
+    (source) => {
+      expect(() => createModel({ ...plate, source }).solve(0.5)).toThrow('too small');
+    },
+  );
+
   test('an objective that is lost in rounding is refused', () => {
     const problem = { ...plate, material: { conductivity: 1e-5 }, source: (x) => Number(x < 0.15) };
     const { norm, model } = createModel(problem).solve(0.5);
