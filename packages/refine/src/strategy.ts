@@ -134,7 +134,7 @@ export class Strategy {
       return undefined;
     }
     if (nearly === 'auto' && !gmresMayPay(this.work)) {
-      this.notes.push('Plain LU costs less than GMRES on a system of this size.');
+      this.notes.push('Factoring the whole matrix costs less than GMRES at this size.');
       return undefined;
     }
     const budget = nearly === 'auto' ? gmresBudget(this.work) : Infinity;

@@ -9,6 +9,7 @@ export const suites: Record<string, () => Promise<{ suite: Suite }>> = {
   peers: () => import('./suites/peers.js'),
   kernels: () => import('./suites/kernels.js'),
   limits: () => import('./suites/limits.js'),
+  largest: () => import('./suites/largest.js'),
   files: () => import('./suites/files.js'),
   mma: () => import('./suites/mma.js'),
   rod: () => import('./suites/rod.js'),

@@ -9,6 +9,14 @@ const NUMPY = 'numpy.linalg.solve';
 export const suite: Suite = {
   title: 'Dense systems',
   run(report) {
+    const first = centroSystem(2000);
+    report({
+      work: 'the first factor(A).solve(b) of a process, n = 2000',
+      against: `the first ${NUMPY}`,
+      ours: timeFactor(first, 1),
+      theirs: timeNumpy(first, 1),
+    });
+
     for (const [order, runs, target] of [
       [1000, 15, undefined],
       [2000, 15, 1.2],

@@ -1,8 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { factor } from '@bicone/centro';
-import { centroSystem, checkSolution } from '../linear/systems.js';
+import { measurePeakMemory } from '../linear/memory.js';
 import type { Suite } from '../suite.js';
-import { secondsOf } from '../timing.js';
 
 const FIRST_SOLVE = `
   const threads = () => process.report.getReport().workers.length;
@@ -21,7 +19,7 @@ function timeFirstSolve(): number {
 }
 
 export const suite: Suite = {
-  title: 'Start-up, memory and size',
+  title: 'Start-up and memory',
   run(report) {
     const ours = Math.min(...Array.from({ length: 5 }, timeFirstSolve));
     report({
@@ -32,23 +30,6 @@ export const suite: Suite = {
       target: 1,
     });
 
-    // The peak only rises, so the sizes do too, and each input outweighs all that came before it.
-    for (const order of [8000, 24_000]) {
-      const system = centroSystem(order);
-      const before = process.memoryUsage().rss;
-      let x: Float64Array = system.b;
-      const seconds = secondsOf(() => (x = factor(system.A).solve(system.b)));
-      const peak = process.resourceUsage().maxRSS * 1024 - before;
-      checkSolution(system, x);
-      const work = `peak memory beyond the input, n = ${order} (solved in ${seconds.toPrecision(2)} s)`;
-      report({
-        work,
-        against: '0.6 n² doubles',
-        ours: peak / 1e6,
-        theirs: (0.6 * 8 * order ** 2) / 1e6,
-        unit: 'MB',
-        target: 1,
-      });
-    }
+    report(measurePeakMemory(8000));
   },
 };
