@@ -1,3 +1,4 @@
+import { largestMagnitude } from '@bicone/centro/internal';
 import { NumericalError } from '@bicone/dense';
 import type { Load } from '../formula.js';
 import type { Point } from '../mesh.js';
@@ -34,6 +35,9 @@ export interface Loads {
 
 /** Samples one formula on some nodes. */
 class Sampler {
+  /** The largest value that went into compression, which drops what underflows. */
+  largestSample = 0;
+
   constructor(
     private readonly grid: Grid,
     private readonly load: Load,
@@ -90,9 +94,13 @@ class Sampler {
     const { pool } = this.grid;
     for (const span of timeline.chunks(CHUNK_NODES)) {
       const vectors = pool.take(span.end - span.first);
-      vectors.forEach((vector, j) =>
-        this.at(timeline.axis.sampleTimes[span.first + j], pool.view(vector).fill(0)),
-      );
+      vectors.forEach((vector, j) => {
+        const values = this.at(
+          timeline.axis.sampleTimes[span.first + j],
+          pool.view(vector).fill(0),
+        );
+        this.largestSample = Math.max(this.largestSample, largestMagnitude(values));
+      });
       yield { ...span, vectors, time: timeline.diagonal(span, 1) };
     }
   }
@@ -139,13 +147,7 @@ function chooseOffset(
   return Math.max(low, Math.min(0, high));
 }
 
-function checkMagnitude(initial: Float64Array, fields: readonly StoredField[]): void {
-  const sizeOf = (values: Float64Array): number =>
-    values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const size = Math.max(
-    sizeOf(initial),
-    ...fields.map(({ vectors, time }) => sizeOf(vectors) * sizeOf(time.data)),
-  );
+function checkMagnitude(size: number): void {
   if (size > 0 && size < LEAST_DATA) {
     throw new NumericalError(
       'the temperature and its loads are too small for double precision: change the units',
@@ -162,16 +164,23 @@ export function sampleLoads(setup: Setup, grid: Grid, timeline: Timeline): Loads
   }).at(0);
   const offset = chooseOffset(setup, grid, timeline, initial);
 
-  const heating = new Sampler(grid, setup.source, { nodes, weights: mesh.weights() }).fields(
-    timeline,
-    tolerance,
-  );
+  const source = new Sampler(grid, setup.source, { nodes, weights: mesh.weights() });
+  const heating = source.fields(timeline, tolerance);
   const held: StoredField[] = [];
-  walls.forEach(({ kind, load }, w) => {
+  const samplers = walls.map(({ kind, load }, w) => {
     const sampler = new Sampler(grid, load, grid.surfaces.sites[w], kind === 'flux' ? 0 : offset);
     (kind === 'temperature' ? held : heating).push(...sampler.fields(timeline, tolerance));
+    return sampler;
   });
-  checkMagnitude(initial, [...heating, ...held]);
+  checkMagnitude(
+    Math.max(
+      largestMagnitude(initial),
+      ...[source, ...samplers].map((sampler) => sampler.largestSample),
+      ...[...heating, ...held].map(
+        ({ vectors, time }) => largestMagnitude(vectors) * largestMagnitude(time.data),
+      ),
+    ),
+  );
   const ends = [...new Set([timeline, ...heating, ...held].map((span) => span.end))].sort(
     (a, b) => a - b,
   );
