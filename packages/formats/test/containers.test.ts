@@ -42,6 +42,13 @@ describe('variables', () => {
   });
 });
 
+it('reads every member of a gzip file', async () => {
+  expect(await rowsOf(Buffer.concat([gzipSync('1,2\n'), gzipSync('3,4\n')]))).toEqual([
+    [1, 2],
+    [3, 4],
+  ]);
+});
+
 describe('npy', () => {
   it('rounds both kinds of long double', async () => {
     const read = (...values) =>

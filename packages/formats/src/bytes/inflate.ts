@@ -2,6 +2,18 @@ import { BiconeError } from '@bicone/dense';
 import { FormatError } from '../errors.js';
 import { checkLimit, limits } from '../limits.js';
 
+type Decompressor = Pick<DecompressionStream, 'readable' | 'writable'>;
+
+/**
+ * A gzip file may have several members, as bgzip and `cat` make them. The web's decompressor
+ * refuses all but the first, so Node's own is used where there is one.
+ */
+function decompressor(format: 'gzip' | 'deflate'): Decompressor {
+  const load = (globalThis as { process?: Partial<NodeJS.Process> }).process?.getBuiltinModule;
+  if (format !== 'gzip' || load === undefined) return new DecompressionStream(format);
+  return load('node:stream').Duplex.toWeb(load('node:zlib').createGunzip()) as Decompressor;
+}
+
 /**
  * Unpacks a gzip or zlib stream with the platform's own zlib, which verifies the checksum when the
  * end is reached.
@@ -10,7 +22,7 @@ export async function* inflate(
   packed: AsyncIterable<Uint8Array<ArrayBuffer>>,
   format: 'gzip' | 'deflate',
 ): AsyncGenerator<Uint8Array> {
-  const { readable, writable } = new DecompressionStream(format);
+  const { readable, writable } = decompressor(format);
   const writer = writable.getWriter();
   let readFailure: BiconeError | undefined;
   const feed = async (): Promise<void> => {
