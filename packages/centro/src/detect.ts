@@ -93,7 +93,8 @@ export function guessGrid(A: Rows, tolerance: number): number[] {
   const order = A.rows;
   let best = [order];
   if (order < SMALLEST_GRID) return best;
-  const allowed = tolerance * rowMaximum(A, 0);
+  // An operator's diagonal is about its largest entry, and saves a small solve a pass over the row.
+  const allowed = tolerance * Math.abs(A.get(0, 0));
   const fits = (size: number): boolean => {
     const axis = { size, inner: 1 };
     if (!rowIsMirrored(A, 0, axis, 1, allowed)) return false;

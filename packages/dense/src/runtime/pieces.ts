@@ -1,7 +1,7 @@
 /** Large contents are copied in pieces that the allocator recycles; it would map one copy afresh. */
 const PIECE_DOUBLES = 1 << 13;
 /** Tiny contents share a slab, since a buffer of their own costs more than a tiny solve. */
-const SLAB_DOUBLES = 1 << 12;
+const SLAB_DOUBLES = 1 << 13;
 
 let slab = new Float64Array(0);
 let slabUsed = 0;
