@@ -1,6 +1,7 @@
+import { maxNorm } from '@bicone/dense/internal';
 import type { Survey } from './fold-matrix.js';
 import type { Inverse } from './folded-factors.js';
-import { largestMagnitude, type Scaling } from './scaling.js';
+import type { Scaling } from './scaling.js';
 
 const MAX_CLIMBS = 5;
 /** Up to this order, computing every row of the inverse costs about as much as estimating. */
@@ -38,7 +39,7 @@ export function estimateInverseNorm(
   let estimate = 0;
   for (let climb = 0, previous = -1; climb < MAX_CLIMBS; climb++) {
     const sums = rowSums(row.map((value) => (value < 0 ? -1 : 1))).map(Math.abs);
-    const largest = largestMagnitude(sums);
+    const largest = maxNorm(sums);
     if (!Number.isFinite(largest)) return Infinity;
     const best = sums.indexOf(largest);
     if (best === previous || largest <= 1.01 * estimate) break;
@@ -59,7 +60,7 @@ export function estimateCondition(
   if (order === 0) return 1;
   if (!scaling) return survey.norm * estimateInverseNorm(order, inverse);
   // In logarithms, since either norm alone may be past the range of a double.
-  const [rowSize, colSize] = [largestMagnitude(scaling.rows), largestMagnitude(scaling.cols)];
+  const [rowSize, colSize] = [maxNorm(scaling.rows), maxNorm(scaling.cols)];
   const estimate = estimateInverseNorm(
     order,
     inverse,

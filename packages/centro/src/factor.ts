@@ -4,7 +4,14 @@ import {
   type Backend,
   type MatrixLike,
 } from '@bicone/dense';
-import { asSquareRows, checkFinite, withThreadFallback, type Rows } from '@bicone/dense/internal';
+import {
+  asSquareRows,
+  checkChoice,
+  checkFinite,
+  checkTolerance,
+  withThreadFallback,
+  type Rows,
+} from '@bicone/dense/internal';
 import {
   checkGrid,
   DEFAULT_TOLERANCE,
@@ -17,8 +24,7 @@ import { reconstruct } from './double-cone.js';
 import { FoldedFactorization, type Factorization } from './factorization.js';
 import { FoldedFactors } from './folded-factors.js';
 import { FoldedMatrix } from './folded-matrix.js';
-import { structureError, worstMismatch } from './mismatch.js';
-import { checkChoice, checkTolerance } from './options.js';
+import { hasOneMirror, structureError } from './mismatch.js';
 import { judgeSingularity, oddSkewError, probeFactors, zeroPivotError } from './singularity.js';
 
 export interface FactorOptions {
@@ -72,9 +78,8 @@ function parityOf(A: Rows, tolerance: number): number {
   const parity = guessParity(A, tolerance);
   if (parity > 0 || (parity < 0 && A.rows % 2 === 0)) return parity;
   checkFinite(A);
-  const flip = { size: A.rows, inner: 1 };
-  if (parity < 0 && worstMismatch(A, flip, parity).defect <= tolerance) throw oddSkewError(A.rows);
-  throw structureError(A, [flip], parity || guessNearParity(A) || 1);
+  if (parity < 0 && hasOneMirror(A, parity, tolerance)) throw oddSkewError(A.rows);
+  throw structureError(A, [{ size: A.rows, inner: 1 }], parity || guessNearParity(A) || 1);
 }
 
 function factorRows(

@@ -10,7 +10,7 @@ const RECORD_WORDS = 16;
 const MAX_ORDERS = [23_000, 32_000, 45_000, 63_000];
 
 /** Refuses, before anything is allocated, a matrix whose factors could not be held. */
-export function checkOrder(order: number, mirrorCount: number): void {
+function checkOrder(order: number, mirrorCount: number): void {
   const limit = MAX_ORDERS[mirrorCount];
   if (order <= limit) return;
   const kind = ['no mirror symmetry', 'one mirror', 'two mirrors', 'three mirrors'][mirrorCount];

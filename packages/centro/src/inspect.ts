@@ -1,5 +1,5 @@
 import type { MatrixLike } from '@bicone/dense';
-import { asSquareRows, checkFinite, type Rows } from '@bicone/dense/internal';
+import { asSquareRows, checkFinite, checkTolerance, type Rows } from '@bicone/dense/internal';
 import {
   DEFAULT_TOLERANCE,
   guessGrid,
@@ -9,7 +9,6 @@ import {
 } from './detect.js';
 import { Mirrors } from './mirrors.js';
 import { forEachRowPair, worstMismatch } from './mismatch.js';
-import { checkTolerance } from './options.js';
 
 export interface StructureReport {
   structure: Structure;

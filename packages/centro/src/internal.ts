@@ -8,13 +8,11 @@ export { FoldedFactors, type Inverse } from './folded-factors.js';
 export { FoldedMatrix } from './folded-matrix.js';
 export { structureName } from './inspect.js';
 export { Mirrors } from './mirrors.js';
-export { worstMismatch } from './mismatch.js';
-export { checkChoice, checkCount, checkTolerance } from './options.js';
+export { hasOneMirror } from './mismatch.js';
 export type { Residual, ScaledMatrix } from './scaled-matrix.js';
-export { applyScales, largestMagnitude, scaleIntoRange, type Scaling } from './scaling.js';
+export { applyScales, scaleIntoRange, type Scaling } from './scaling.js';
 export {
   judgeSingularity,
-  norm2,
   oddSkewError,
   probeFactors,
   UNIT_ROUNDOFF,

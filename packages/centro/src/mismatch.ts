@@ -49,6 +49,11 @@ export function worstMismatch(A: Rows, axis: Axis, parity: number): Mismatch {
   return worst;
 }
 
+/** Whether JAJ = parity · A, within the tolerance. */
+export function hasOneMirror(A: Rows, parity: number, tolerance: number): boolean {
+  return worstMismatch(A, { size: A.rows, inner: 1 }, parity).defect <= tolerance;
+}
+
 /** The matrix lacks the mirror symmetry that the factorisation needs. */
 export class StructureError extends InputError implements Mismatch {
   override name = 'StructureError';

@@ -4,13 +4,6 @@ export interface Scaling {
   cols: Float64Array;
 }
 
-/** ‖v‖∞. */
-export function largestMagnitude(v: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < v.length; i++) largest = Math.max(largest, Math.abs(v[i]));
-  return largest;
-}
-
 /** value · 2^exponent, for exponents past the range of one double too. */
 function timesPowerOfTwo(value: number, exponent: number): number {
   const third = Math.trunc(exponent / 3);
@@ -37,8 +30,8 @@ export function applyScales(
 }
 
 /** Between these, squares and the growth in a solve stay well inside the range of a double. */
-export const SAFE_SMALL = 2 ** -200;
-export const SAFE_LARGE = 2 ** 200;
+const SAFE_SMALL = 2 ** -200;
+const SAFE_LARGE = 2 ** 200;
 
 /** v ← diag(scales) · v / 2^e, with e chosen to keep v far from overflow and underflow. Returns e. */
 export function scaleIntoRange(v: Float64Array, scales: Float64Array | undefined): number {

@@ -1,21 +1,13 @@
 import { SingularMatrixError } from '@bicone/dense';
-import type { Breakdown } from '@bicone/dense/internal';
+import { norm2, type Breakdown } from '@bicone/dense/internal';
 import type { Inverse } from './folded-factors.js';
 import type { ScaledMatrix } from './scaled-matrix.js';
-import { largestMagnitude } from './scaling.js';
 
 /** u, the unit roundoff of double precision. */
 export const UNIT_ROUNDOFF = 2 ** -53;
 
 /** Factors that remove less than this share of an error cannot tell the matrix from a singular one. */
 export const WORST_CONTRACTION = 0.5;
-
-/** ‖v‖₂, without overflow. */
-export function norm2(v: Float64Array): number {
-  const scale = largestMagnitude(v);
-  if (scale === 0 || !Number.isFinite(scale)) return scale;
-  return scale * Math.sqrt(v.reduce((sum, value) => sum + (value / scale) ** 2, 0));
-}
 
 /** A fixed unit vector with no pattern, and so with a part along every singular vector. */
 function irregular(order: number): Float64Array {

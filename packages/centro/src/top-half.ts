@@ -1,8 +1,7 @@
 import { InputError, type MatrixLike } from '@bicone/dense';
-import { asRows, type Rows } from '@bicone/dense/internal';
+import { asRows, checkChoice, type Rows } from '@bicone/dense/internal';
 import { factorizationOf, type FactorOptions } from './factor.js';
 import type { Factorization } from './factorization.js';
-import { checkChoice } from './options.js';
 
 export interface TopHalfOptions extends FactorOptions {
   /** How the missing rows follow from the given ones. Default: `centrosymmetric`. */

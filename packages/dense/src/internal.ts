@@ -1,6 +1,6 @@
 // Shared by Bicone's own packages, which pin this one exactly. Not part of the public API.
 export { asRows, asSquareRows, checkFinite, finiteVector, isVector, type Rows } from './rows.js';
-export { hasFusedMultiplyAdd, KernelLibrary } from './runtime/library.js';
+export { KernelLibrary } from './runtime/library.js';
 export { BALLAST_BYTES } from './runtime/protocol.js';
 export { awaitWorkers, withThreadFallback } from './runtime/team.js';
 export { Layout, MAX_WORKSPACE_BYTES, Workspace } from './runtime/workspace.js';
@@ -13,5 +13,7 @@ export type { Columns } from './blocks/solve.js';
 export { choleskyFactorOf } from './cholesky.js';
 export { exerciseMicroKernel } from './kernel-rate.js';
 export type { BlockKernels, Task } from './kernels.js';
-export { checkRange, sidesOf, type Sides } from './right-hand-sides.js';
+export { checkRange, sidesOf } from './right-hand-sides.js';
+export { checkChoice, checkCount, checkTolerance } from './options.js';
+export { addScaled, binaryScale, dot, maxNorm, norm2 } from './vectors.js';
 export { SingleBlock } from './single-block.js';

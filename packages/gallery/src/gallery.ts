@@ -1,4 +1,5 @@
 import { InputError, LimitError, type Matrix } from '@bicone/dense';
+import { checkChoice, checkCount } from '@bicone/dense/internal';
 import { type Recipe, RECIPES, withRobinWalls } from './catalog.js';
 import { sample } from './discretization.js';
 import { accurateProduct } from './product.js';
@@ -35,16 +36,6 @@ export interface GallerySystem {
 /** The order of a matrix of 4 GiB. */
 const LARGEST_ORDER = 23_170;
 
-function oneOf(value: string, option: string, choices: string[]): string {
-  if (choices.includes(value)) return value;
-  throw new InputError(`${option} must be ${choices.join(' or ')}, not "${value}"`);
-}
-
-function wholeNumber(value: number, option: string, least: number): number {
-  if (Number.isInteger(value) && value >= least) return value;
-  throw new InputError(`${option} must be a whole number from ${least} up, not ${value}`);
-}
-
 function findRecipe(name: unknown, { walls, epsilon, waves }: GalleryOptions): Recipe {
   let recipe = RECIPES.find((entry) => entry.name.toLowerCase() === String(name).toLowerCase());
   if (!recipe) {
@@ -55,7 +46,8 @@ function findRecipe(name: unknown, { walls, epsilon, waves }: GalleryOptions): R
     new InputError(`the option ${option} does not apply to this system, ${String(name)}`);
   if (walls !== undefined) {
     if (!recipe.name.endsWith('H')) throw refuse('walls');
-    if (oneOf(walls, 'walls', ['dirichlet', 'robin']) === 'robin') recipe = withRobinWalls(recipe);
+    if (checkChoice('walls', walls, ['dirichlet', 'robin']) === 'robin')
+      recipe = withRobinWalls(recipe);
   }
   if (epsilon !== undefined && recipe.name !== '1DS') throw refuse('epsilon');
   if (waves !== undefined && recipe.waves === undefined) throw refuse('waves');
@@ -70,9 +62,9 @@ function findRecipe(name: unknown, { walls, epsilon, waves }: GalleryOptions): R
 export function gallery(name: string, options: GalleryOptions = {}): GallerySystem {
   const recipe = findRecipe(name, options);
   const { dimensions } = recipe;
-  const N = wholeNumber(options.size ?? recipe.defaultSize, 'size', 2);
-  const waves = wholeNumber(options.waves ?? recipe.waves ?? 1, 'waves', 1);
-  const sampled = oneOf(options.load ?? 'discrete', 'load', ['discrete', 'pde']) === 'pde';
+  const N = checkCount('size', options.size ?? recipe.defaultSize, 2);
+  const waves = checkCount('waves', options.waves ?? recipe.waves ?? 1, 1);
+  const sampled = checkChoice('load', options.load, ['discrete', 'pde']) === 'pde';
   const epsilon = options.epsilon ?? 1e-6;
   if (!(Number.isFinite(epsilon) && epsilon > 0)) {
     throw new InputError(`epsilon must be a positive number, not ${epsilon}`);

@@ -1,6 +1,7 @@
+import { dot } from '@bicone/dense/internal';
 import { type Box, lengthOf } from './box.js';
 import type { Sample } from './sample.js';
-import { absoluteDot, combine, dot } from './vectors.js';
+import { absoluteDot, combine } from './vectors.js';
 
 /** How many lengths away an unbounded variable is still expected to help. */
 const HORIZON = 100;

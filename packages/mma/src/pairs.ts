@@ -1,4 +1,5 @@
-import { dot, irregularVector } from './vectors.js';
+import { dot } from '@bicone/dense/internal';
+import { irregularVector } from './vectors.js';
 
 /** Two-sided limits closer than this, in units of what one step can change, make a narrow band. */
 const NARROW = 0.5;

@@ -1,9 +1,10 @@
+import { dot } from '@bicone/dense/internal';
 import { type Box, displace, lengthOf, unitsAt } from './box.js';
 import type { Evaluator } from './evaluator.js';
 import { isHopeless } from './feasibility.js';
 import type { Sample } from './sample.js';
 import type { Evaluation, Problem } from './types.js';
-import { absoluteDot, combine, dot, irregularVector } from './vectors.js';
+import { absoluteDot, combine, irregularVector } from './vectors.js';
 
 const NUDGE = 0.1;
 

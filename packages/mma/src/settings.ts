@@ -1,4 +1,5 @@
 import { InputError } from '@bicone/dense';
+import { checkChoice } from '@bicone/dense/internal';
 import type { StepOptions } from './types.js';
 
 export type Settings = Required<StepOptions>;
@@ -12,12 +13,8 @@ export function checkPositive(value: number, name: string): number {
 
 /** Checks the options and fills in their defaults. */
 export function readSettings(options: StepOptions): Settings {
-  const method: string = options.method ?? 'mma';
-  if (method !== 'mma' && method !== 'gcmma') {
-    throw new InputError(`method must be "mma" or "gcmma", not "${method}"`);
-  }
   return {
-    method,
+    method: checkChoice('method', options.method, ['mma', 'gcmma']),
     initialAsymptote: checkPositive(options.initialAsymptote ?? 0.5, 'initialAsymptote'),
     narrowestAsymptote: checkPositive(options.narrowestAsymptote ?? 1e-14, 'narrowestAsymptote'),
     moveLimit: checkPositive(options.moveLimit ?? 0.5, 'moveLimit'),

@@ -1,8 +1,9 @@
+import { dot } from '@bicone/dense/internal';
 import { clamp, lengthOf } from './box.js';
 import { findNarrowPairs } from './pairs.js';
 import type { Sample } from './sample.js';
 import type { State } from './state.js';
-import { absoluteDot, dot } from './vectors.js';
+import { absoluteDot } from './vectors.js';
 
 /** A step ends a tenth of the way short of an asymptote. */
 const FURTHEST = 0.9;

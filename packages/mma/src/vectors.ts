@@ -1,8 +1,4 @@
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let j = 0; j < a.length; j++) sum += a[j] * b[j];
-  return sum;
-}
+import { addScaled, dot } from '@bicone/dense/internal';
 
 /** Σ |aⱼ| bⱼ */
 export function absoluteDot(a: Float64Array, b: Float64Array): number {
@@ -11,23 +7,11 @@ export function absoluteDot(a: Float64Array, b: Float64Array): number {
   return sum;
 }
 
-/** target += factor · source */
-export function addScaled(target: Float64Array, factor: number, source: Float64Array): void {
-  if (factor === 0) return;
-  for (let j = 0; j < target.length; j++) target[j] += factor * source[j];
-}
-
 /** Σ weightsᵢ rowsᵢ */
 export function combine(rows: Float64Array[], weights: Float64Array): Float64Array {
   const sum = new Float64Array(rows[0].length);
   rows.forEach((row, i) => addScaled(sum, weights[i], row));
   return sum;
-}
-
-export function maxNorm(a: Float64Array): number {
-  let largest = 0;
-  for (let j = 0; j < a.length; j++) largest = Math.max(largest, Math.abs(a[j]));
-  return largest;
 }
 
 /** The products of every row with every row. */

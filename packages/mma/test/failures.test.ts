@@ -87,7 +87,7 @@ test.each([
     {},
     /is 3×2, but must be 2×3/,
   ],
-  [balls, { method: 'sqp' }, /"mma" or "gcmma"/],
+  [balls, { method: 'sqp' }, /one of mma, gcmma/],
   [balls, { tolerance: -1 }, /tolerance/],
   [balls, { iterations: 1.5 }, /iterations/],
   [balls, { moveLimit: NaN }, /moveLimit/],

@@ -1,11 +1,6 @@
-import {
-  applyScales,
-  estimateCondition,
-  largestMagnitude,
-  scaleIntoRange,
-} from '@bicone/centro/internal';
+import { applyScales, estimateCondition, scaleIntoRange } from '@bicone/centro/internal';
 import { NumericalError } from '@bicone/dense';
-import type { Columns } from '@bicone/dense/internal';
+import { maxNorm, type Columns } from '@bicone/dense/internal';
 import { normwiseError } from './backward-error.js';
 import { ErrorBound } from './error-bound.js';
 import { refine } from './refinement.js';
@@ -45,8 +40,7 @@ export function answer(solver: Solver, sides: Columns, options: SolveOptions): F
       worst.gmresIterations = Math.max(worst.gmresIterations, iterate.gmresIterations);
       const x = iterate.y.slice();
       applyScales(x, scaling?.cols, exponents[k]);
-      if (largestMagnitude(iterate.b) > 0)
-        underflow = Math.max(underflow, Number.MIN_VALUE / largestMagnitude(x));
+      if (maxNorm(iterate.b) > 0) underflow = Math.max(underflow, Number.MIN_VALUE / maxNorm(x));
       if (underflow === Infinity)
         throw new NumericalError('the solution is too small for double precision');
       sides.write(first + k, x);

@@ -1,4 +1,5 @@
 import type { Residual, Scaling } from '@bicone/centro/internal';
+import { maxNorm } from '@bicone/dense/internal';
 
 /** A solution y of the scaled system R A C y = b, with its residual. */
 interface Solved extends Residual {
@@ -18,8 +19,7 @@ export function componentwiseError({ residual, magnitude, b }: Solved): number {
 
 /** log₂ ‖diag(scales)^power v‖∞. */
 function log2Norm(v: Float64Array, scales: Float64Array | undefined, power: 1 | -1): number {
-  if (!scales)
-    return Math.log2(v.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0));
+  if (!scales) return Math.log2(maxNorm(v));
   return v.reduce(
     (largest, value, i) =>
       Math.max(largest, Math.log2(Math.abs(value)) + power * Math.log2(Math.abs(scales[i]))),

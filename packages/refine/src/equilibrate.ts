@@ -2,8 +2,8 @@ import {
   DEFAULT_TOLERANCE,
   equilibrateRows,
   guessParity,
+  hasOneMirror,
   Mirrors,
-  worstMismatch,
   type Scaling,
 } from '@bicone/centro/internal';
 import type { MatrixLike } from '@bicone/dense';
@@ -17,8 +17,6 @@ import { asSquareRows } from '@bicone/dense/internal';
 export function equilibrate(input: MatrixLike): Scaling {
   const A = asSquareRows(input);
   const parity = guessParity(A, DEFAULT_TOLERANCE);
-  const mirrored =
-    parity !== 0 &&
-    worstMismatch(A, { size: A.rows, inner: 1 }, parity).defect <= DEFAULT_TOLERANCE;
+  const mirrored = parity !== 0 && hasOneMirror(A, parity, DEFAULT_TOLERANCE);
   return equilibrateRows(A, new Mirrors(A.rows, mirrored ? [A.rows] : []), false);
 }

@@ -1,4 +1,5 @@
-import { estimateInverseNorm, largestMagnitude, UNIT_ROUNDOFF } from '@bicone/centro/internal';
+import { estimateInverseNorm, UNIT_ROUNDOFF } from '@bicone/centro/internal';
+import { maxNorm } from '@bicone/dense/internal';
 import type { Iterate } from './refinement.js';
 import type { Solver } from './solver.js';
 
@@ -21,7 +22,7 @@ export class ErrorBound {
 
   constructor(private readonly solver: Solver) {
     const cols = solver.scaling?.cols;
-    const largest = cols ? largestMagnitude(cols) : 1;
+    const largest = cols ? maxNorm(cols) : 1;
     this.weights = cols?.map((scale) => scale / largest);
     this.uncertainty = new Float64Array(solver.matrix.order);
   }
@@ -42,7 +43,7 @@ export class ErrorBound {
         : [];
 
     for (const [k, { b, y, residual, magnitude, correction }] of iterates.entries()) {
-      if (largestMagnitude(b) === 0) continue;
+      if (maxNorm(b) === 0) continue;
       const size = this.norm(y);
       if (correction)
         this.known = Math.max(this.known, this.norm(correction) / size + UNIT_ROUNDOFF);
@@ -60,7 +61,7 @@ export class ErrorBound {
 
   value(): number {
     const { matrix, inverse, contraction } = this.solver;
-    const largest = largestMagnitude(this.uncertainty);
+    const largest = maxNorm(this.uncertainty);
     if (largest === 0 || largest === Infinity) return largest;
     const estimate = estimateInverseNorm(
       matrix.order,
@@ -73,6 +74,6 @@ export class ErrorBound {
 
   private norm(y: Float64Array): number {
     const { weights } = this;
-    return largestMagnitude(weights ? y.map((value, i) => value * weights[i]) : y);
+    return maxNorm(weights ? y.map((value, i) => value * weights[i]) : y);
   }
 }

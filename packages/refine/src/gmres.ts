@@ -1,6 +1,12 @@
-import { checkCount, checkTolerance, norm2 } from '@bicone/centro/internal';
 import { InputError, NumericalError, type VectorLike } from '@bicone/dense';
-import { finiteVector } from '@bicone/dense/internal';
+import {
+  addScaled,
+  checkCount,
+  checkTolerance,
+  dot,
+  finiteVector,
+  norm2,
+} from '@bicone/dense/internal';
 
 /** A linear map. It may return a buffer that it reuses, and must leave its argument unchanged. */
 export type LinearMap = (v: Float64Array) => VectorLike;
@@ -30,16 +36,6 @@ export interface GmresResult {
   iterations: number;
   /** `stalled` means that a whole cycle left the residual where it was. */
   status: 'converged' | 'iteration-limit' | 'stalled';
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-function addScaled(target: Float64Array, scale: number, v: Float64Array): void {
-  for (let i = 0; i < target.length; i++) target[i] += scale * v[i];
 }
 
 function evaluate(map: LinearMap, v: Float64Array, name: string): Float64Array {

@@ -1,7 +1,8 @@
 // GMRES-based iterative refinement: Carson and Higham, "A new analysis of iterative refinement and
 // its application to accurate solution of ill-conditioned sparse linear systems". All vectors here
 // belong to the scaled system.
-import { largestMagnitude, UNIT_ROUNDOFF, type Residual } from '@bicone/centro/internal';
+import { UNIT_ROUNDOFF, type Residual } from '@bicone/centro/internal';
+import { maxNorm } from '@bicone/dense/internal';
 import { componentwiseError, normwiseError } from './backward-error.js';
 import type { SolveOptions } from './report.js';
 import { Setback, type Solver } from './solver.js';
@@ -60,7 +61,7 @@ export function refine(
   // Doubled residuals can drive the error itself to rounding level; others only the backward error.
   const distance = (current: Iterate): number =>
     current.correction
-      ? largestMagnitude(current.correction) / (largestMagnitude(current.y) || 1) / UNIT_ROUNDOFF
+      ? maxNorm(current.correction) / (maxNorm(current.y) || 1) / UNIT_ROUNDOFF
       : componentwiseError(current) / noise;
   const isDone = (current: Iterate): boolean =>
     current.steps >= (maxIterations ?? MAX_STEPS) ||

@@ -1,6 +1,13 @@
-import { checkChoice, checkCount, checkGrid, checkTolerance } from '@bicone/centro/internal';
+import { checkGrid } from '@bicone/centro/internal';
 import type { MatrixLike, RightHandSide, Solution } from '@bicone/dense';
-import { asSquareRows, sidesOf, withThreadFallback } from '@bicone/dense/internal';
+import {
+  asSquareRows,
+  checkChoice,
+  checkCount,
+  checkTolerance,
+  sidesOf,
+  withThreadFallback,
+} from '@bicone/dense/internal';
 import type { SolveOptions, SolveReport } from './report.js';
 import { Strategy } from './strategy.js';
 

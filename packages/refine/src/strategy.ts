@@ -4,10 +4,10 @@ import {
   FoldedMatrix,
   guessNearParity,
   guessParity,
+  hasOneMirror,
   oddSkewError,
   shapeFor,
   structureName,
-  worstMismatch,
 } from '@bicone/centro/internal';
 import { NumericalError } from '@bicone/dense';
 import { checkFinite, type Columns, type Rows } from '@bicone/dense/internal';
@@ -41,7 +41,7 @@ export class Strategy {
     const parity = guessParity(A, DEFAULT_TOLERANCE);
     if (parity < 0 && A.rows % 2 === 1) {
       checkFinite(A);
-      if (this.hasOneMirror(parity)) throw oddSkewError(A.rows);
+      if (hasOneMirror(A, parity, DEFAULT_TOLERANCE)) throw oddSkewError(A.rows);
     } else if (parity !== 0) {
       const folded = this.foldIfStructured(parity);
       if (folded) {
@@ -53,12 +53,6 @@ export class Strategy {
     const near = guessNearParity(A);
     const outcome = (near === 0 ? undefined : this.iteratively(near)) ?? this.plainly();
     return { structure: structureName(near, false), ...outcome, notes };
-  }
-
-  private hasOneMirror(parity: number): boolean {
-    return (
-      worstMismatch(this.A, { size: this.A.rows, inner: 1 }, parity).defect <= DEFAULT_TOLERANCE
-    );
   }
 
   private fold(parity: number, grid: GridOption, mayMix: boolean): FoldedMatrix {

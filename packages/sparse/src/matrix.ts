@@ -85,7 +85,7 @@ export function sparseMatrix(order: number, { rows, columns, values }: Triplets)
 }
 
 /** Copies a vector that must have one finite entry for each row. */
-export function conformingVector(input: VectorLike, order: number, subject: string): Float64Array {
+function conformingVector(input: VectorLike, order: number, subject: string): Float64Array {
   const vector = finiteVector(input, subject);
   if (vector.length !== order) {
     throw new InputError(

@@ -5,7 +5,15 @@ import {
   type Solution,
   type VectorLike,
 } from '@bicone/dense';
-import { finiteVector, KernelLibrary, Layout, sidesOf, Workspace } from '@bicone/dense/internal';
+import {
+  binaryScale,
+  checkChoice,
+  finiteVector,
+  KernelLibrary,
+  Layout,
+  sidesOf,
+  Workspace,
+} from '@bicone/dense/internal';
 import { checkPattern, checkValues } from './checks.js';
 import { binaries } from './generated/binaries.js';
 import type { PlacedSolver, SolverPlan, SparseKernels, SparseWorkspace } from './kernels.js';
@@ -46,13 +54,6 @@ interface Analysis {
   tolerance: number;
 }
 
-/** A power of two near the largest magnitude. Dividing by it is exact, and keeps squares in range. */
-function unitOf(values: Float64Array): number {
-  let largest = 0;
-  for (let k = 0; k < values.length; k++) largest = Math.max(largest, Math.abs(values[k]));
-  return largest > 0 ? 2 ** Math.min(1023, Math.floor(Math.log2(largest))) : 1;
-}
-
 class Solver implements SparseSolver {
   readonly order: number;
   readonly method: SparseMethod;
@@ -87,7 +88,7 @@ class Solver implements SparseSolver {
       const views = addresses.map((address) => this.workspace.doubles(address, this.order));
       const units = views.map((view, j) => {
         const side = sides.read(first + j);
-        const unit = unitOf(side);
+        const unit = binaryScale(side);
         for (let i = 0; i < view.length; i++) view[i] = side[i] / unit;
         return unit;
       });
@@ -106,9 +107,7 @@ class Solver implements SparseSolver {
 }
 
 function checkOptions({ method, grid, tolerance }: Required<SparseOptions>, order: number): void {
-  if (!['auto', 'cholesky', 'multigrid'].includes(method)) {
-    throw new InputError(`method must be auto, cholesky or multigrid, not ${method}`);
-  }
+  checkChoice('method', method, ['auto', 'cholesky', 'multigrid']);
   if (!(tolerance >= 1e-15 && tolerance < 1)) {
     throw new InputError(`tolerance must be from 1e-15 and below 1, not ${tolerance}`);
   }

@@ -1,5 +1,6 @@
 import type { Matrix, MatrixLike } from '../matrix.js';
 import { asMatrix, checkFinite } from '../rows.js';
+import { binaryScale } from '../vectors.js';
 
 /** H = I − τ v vᵀ, acting on the indices from `first` on. It maps its source to (β, 0, …, 0). */
 export interface Reflector {
@@ -71,9 +72,7 @@ export function scaledCopy(input: MatrixLike): { A: Matrix; scale: number } {
   const A = asMatrix(input).clone();
   checkFinite(A);
   const { data } = A;
-  let largest = 0;
-  for (let k = 0; k < data.length; k++) largest = Math.max(largest, Math.abs(data[k]));
-  const scale = largest === 0 ? 1 : 2 ** Math.min(1023, Math.floor(Math.log2(largest)));
+  const scale = binaryScale(data);
   for (let k = 0; k < data.length; k++) data[k] /= scale;
   return { A, scale };
 }

@@ -20,7 +20,7 @@ function decode(base64: string, shared: boolean): Uint8Array<ArrayBuffer> {
 const FUSED_PROBE = 'AGFzbQEAAAABBgFgAXsBewMCAQAKDQELACAAIAAgAP2HAgs=';
 
 /** Whether the engine has relaxed SIMD, and so runs the kernels with fused multiply-add. */
-export function hasFusedMultiplyAdd(): boolean {
+function hasFusedMultiplyAdd(): boolean {
   return WebAssembly.validate(decode(FUSED_PROBE, false));
 }
 

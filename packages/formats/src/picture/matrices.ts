@@ -1,4 +1,5 @@
 import type { Matrix } from '@bicone/dense';
+import { maxNorm } from '@bicone/dense/internal';
 import type { Picture } from '../fields/png.js';
 import { LEVELS, palette, type Scale } from './colours.js';
 
@@ -56,7 +57,7 @@ export function drawMatrices(matrices: readonly Matrix[]): Picture {
 
   matrices.forEach((A, panel) => {
     const values = resample(A, across, down);
-    const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    const largest = maxNorm(values);
     values.forEach((value, k) => {
       const strength = Math.max(1 + Math.log10(Math.abs(value) / largest) / DECADES, 0);
       const level = 4 * Math.round(strength * (LEVELS - 1));

@@ -1,6 +1,7 @@
+import { addScaled, dot, maxNorm } from '@bicone/dense/internal';
 import { clamp, displace } from '../box.js';
 import type { Sample } from '../sample.js';
-import { addScaled, divide, dot, irregularVector, maxNorm, multiply } from '../vectors.js';
+import { divide, irregularVector, multiply } from '../vectors.js';
 import type { Face } from './face.js';
 
 /** Evaluates the user's functions; undefined where they are infinite. */

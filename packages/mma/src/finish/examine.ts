@@ -1,7 +1,7 @@
+import { addScaled, dot, maxNorm } from '@bicone/dense/internal';
 import { type Box, distance, unitsAt } from '../box.js';
 import { gapsOf } from '../feasibility.js';
 import type { Sample } from '../sample.js';
-import { addScaled, dot, maxNorm } from '../vectors.js';
 import { Curvature, type Probe } from './curvature.js';
 import { Face } from './face.js';
 import { FaceSearch } from './search.js';

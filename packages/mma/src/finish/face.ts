@@ -1,8 +1,9 @@
+import { addScaled, dot, maxNorm } from '@bicone/dense/internal';
 import { type Box, unitsAt } from '../box.js';
 import { gapsOf } from '../feasibility.js';
 import { minimizeQuadratic, semidefiniteSolver } from '../quadratic.js';
 import type { Sample } from '../sample.js';
-import { addScaled, combine, divide, dot, gramMatrix, maxNorm, multiply } from '../vectors.js';
+import { combine, divide, gramMatrix, multiply } from '../vectors.js';
 
 const ROUNDS = 10;
 

@@ -1,7 +1,8 @@
+import { dot, maxNorm } from '@bicone/dense/internal';
 import { displace } from '../box.js';
 import { penalizedObjective, violationOf } from '../feasibility.js';
 import type { Sample } from '../sample.js';
-import { absoluteDot, dot, maxNorm } from '../vectors.js';
+import { absoluteDot } from '../vectors.js';
 import type { Probe } from './curvature.js';
 import type { Face } from './face.js';
 

@@ -1,5 +1,5 @@
-import { largestMagnitude } from '@bicone/centro/internal';
 import { NumericalError } from '@bicone/dense';
+import { maxNorm } from '@bicone/dense/internal';
 import type { Load } from '../formula.js';
 import type { Point } from '../mesh.js';
 import type { Setup } from '../setup.js';
@@ -99,7 +99,7 @@ class Sampler {
           timeline.axis.sampleTimes[span.first + j],
           pool.view(vector).fill(0),
         );
-        this.largestSample = Math.max(this.largestSample, largestMagnitude(values));
+        this.largestSample = Math.max(this.largestSample, maxNorm(values));
       });
       yield { ...span, vectors, time: timeline.diagonal(span, 1) };
     }
@@ -174,11 +174,9 @@ export function sampleLoads(setup: Setup, grid: Grid, timeline: Timeline): Loads
   });
   checkMagnitude(
     Math.max(
-      largestMagnitude(initial),
+      maxNorm(initial),
       ...[source, ...samplers].map((sampler) => sampler.largestSample),
-      ...[...heating, ...held].map(
-        ({ vectors, time }) => largestMagnitude(vectors) * largestMagnitude(time.data),
-      ),
+      ...[...heating, ...held].map(({ vectors, time }) => maxNorm(vectors) * maxNorm(time.data)),
     ),
   );
   const ends = [...new Set([timeline, ...heating, ...held].map((span) => span.end))].sort(

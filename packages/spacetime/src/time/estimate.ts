@@ -1,4 +1,5 @@
 // The error of an objective, from a second solve on finer slabs.
+import { maxNorm } from '@bicone/dense/internal';
 import { modelOf } from '../model.js';
 import type { Setup } from '../setup.js';
 import type { Evaluation, HeatSolution } from '../solution.js';
@@ -45,14 +46,12 @@ function suddenSlabs(solution: HeatSolution, breaks: readonly number[]): Set<num
   const { edges, nodes } = solution.model.resolution;
   if (nodes === 1) return new Set();
   const starts = new Set([0, ...breaks]);
-  const largest = (field: Float64Array): number =>
-    field.reduce((most, u) => Math.max(most, Math.abs(u)), 0);
   const sudden = [...edges.slice(1).keys()].filter((slab) => {
     if (!starts.has(edges[slab])) return false;
     const before = solution.fieldAt(edges[slab]);
-    const jump = largest(solution.snapshot(slab * nodes).map((u, i) => u - before[i]));
+    const jump = maxNorm(solution.snapshot(slab * nodes).map((u, i) => u - before[i]));
     const last = solution.snapshot((slab + 1) * nodes - 1);
-    return jump > SUDDEN_JUMP * Math.max(largest(before), largest(last));
+    return jump > SUDDEN_JUMP * Math.max(maxNorm(before), maxNorm(last));
   });
   return new Set(sudden);
 }

@@ -1,5 +1,6 @@
 // The small matrices of coefficients that go with blocks of vectors.
 import { matrix, type Matrix } from '@bicone/dense';
+import { addScaled, dot } from '@bicone/dense/internal';
 
 export function tabulate(
   rows: number,
@@ -81,21 +82,15 @@ export function rowNorms(A: Matrix): number[] {
   });
 }
 
+/** The 2-norm with no scaling, which the range of a model's data makes needless. */
 export function normOf(values: ArrayLike<number>): number {
   let sum = 0;
   for (let k = 0; k < values.length; k++) sum += values[k] ** 2;
   return Math.sqrt(sum);
 }
 
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let j = 0; j < a.length; j++) sum += a[j] * b[j];
-  return sum;
-}
-
 function removeComponent(row: Float64Array, unit: Float64Array): void {
-  const component = dot(row, unit);
-  for (let j = 0; j < row.length; j++) row[j] -= component * unit[j];
+  addScaled(row, -dot(row, unit), unit);
 }
 
 /** Orthonormal rows Q with ‖A − A QᵀQ‖ ≤ threshold, by Gram–Schmidt on the largest row left. */

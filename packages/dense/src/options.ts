@@ -1,4 +1,4 @@
-import { InputError } from '@bicone/dense';
+import { InputError } from './errors.js';
 
 /** The option's value, which must be one of the choices. The first of them is the default. */
 export function checkChoice<Choice extends string>(
