@@ -299,6 +299,9 @@ importers:
       '@bicone/mma':
         specifier: workspace:*
         version: link:../mma
+      '@bicone/sbp':
+        specifier: workspace:*
+        version: link:../sbp
       '@bicone/spacetime':
         specifier: workspace:*
         version: link:../spacetime
@@ -341,15 +344,9 @@ importers:
       '@bicone/refine':
         specifier: workspace:*
         version: link:../../packages/refine
-      '@bicone/sbp':
-        specifier: workspace:*
-        version: link:../../packages/sbp
       '@bicone/spacetime':
         specifier: workspace:*
         version: link:../../packages/spacetime
-      '@bicone/sparse':
-        specifier: workspace:*
-        version: link:../../packages/sparse
       '@bicone/topopt':
         specifier: workspace:*
         version: link:../../packages/topopt
@@ -443,9 +440,6 @@ importers:
       '@bicone/spacetime':
         specifier: workspace:*
         version: link:../../packages/spacetime
-      '@bicone/topopt':
-        specifier: workspace:*
-        version: link:../../packages/topopt
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19

@@ -8,7 +8,7 @@ export default defineConfig({
     // Tests run against the sources, so an edit needs no rebuild unless it is to a kernel.
     alias: [
       { find: /^@bicone\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
-      { find: /^@bicone\/([\w-]+)\/(internal|node)$/, replacement: `${packages}/$1/src/$2.ts` },
+      { find: /^@bicone\/([\w-]+)\/([\w-]+)$/, replacement: `${packages}/$1/src/$2.ts` },
     ],
   },
   test: {

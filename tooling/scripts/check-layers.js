@@ -47,7 +47,7 @@ function importFaults(folder, file, specifier) {
       ? [`must run in a browser, but imports ${specifier}`]
       : [];
   }
-  if (isBuiltin(specifier) || /^@bicone\/.*\/node$/.test(specifier)) {
+  if (isBuiltin(specifier) || /^@bicone\/.*\/node\b/.test(specifier)) {
     return isForNode(file) ? [] : [`must run in a browser, but imports ${specifier}`];
   }
   const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');

@@ -1,4 +1,6 @@
-// The drawing that the command line and the playground share. None of this is public API.
+// What the command line and the playground share. None of this is public API.
+export { encodeTable } from './csv/table.js';
+export { decodeText } from './text/decode.js';
 export { extent, rounded, ticks, type Axis } from './picture/axis.js';
 export { COPPER, css, DENSITY, HEAT, WALLS, type Colour, type Scale } from './picture/colours.js';
 export { fit, lengthsOf, wallPath } from './picture/layout.js';

@@ -4,8 +4,9 @@ import { checkMatVariable, matChunks } from './mat/write.js';
 import { npyChunks } from './npy/write.js';
 import { csvChunks, matrixMarketChunks } from './text/write.js';
 
-const OUTPUT_FORMATS = ['npy', 'mtx', 'mat', 'csv'] as const;
-export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
+export type OutputFormat = 'npy' | 'mtx' | 'mat' | 'csv';
+
+const OUTPUT_FORMATS: readonly OutputFormat[] = ['npy', 'mtx', 'mat', 'csv'];
 
 export interface WriteOptions {
   /** The array's name in a MAT file. The default is "A". */

@@ -1,7 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { LimitError } from '@bicone/dense';
 import { describe, expect, it } from 'vitest';
-import { encodeArray, encodeNpy, limits, readMatrix } from '../src/index.js';
+import { encodeArray, encodeNpy, readMatrix } from '../src/index.js';
+import { limits } from '../src/limits.js';
 import { mat4, mat5, mat73, npz } from './samples.js';
 import { npyFile, rowsOf } from './support.js';
 

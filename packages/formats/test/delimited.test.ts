@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { decodeText, FormatError, readMatrix } from '../src/index.js';
+import { FormatError, readMatrix } from '../src/index.js';
+import { decodeText } from '../src/internal.js';
 import { finiteDouble, matrices, rowsOf } from './support.js';
 
 const A = [

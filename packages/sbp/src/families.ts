@@ -15,9 +15,12 @@ const FAMILIES: Record<SbpFamily, Family> = {
   fd6: { leastNodes: 12, build: (count, interval) => finiteDifference(6, count, interval) },
 };
 
+/** The name of every family, the spectral one first. */
+export const sbpFamilies = /* @__PURE__ */ Object.keys(FAMILIES) as readonly SbpFamily[];
+
 function lookUp(family: SbpFamily): Family {
   if (Object.hasOwn(FAMILIES, family)) return FAMILIES[family];
-  const known = Object.keys(FAMILIES).join(', ');
+  const known = sbpFamilies.join(', ');
   throw new InputError(`there is no operator "${family}"; the operators are ${known}`);
 }
 

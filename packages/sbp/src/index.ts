@@ -1,5 +1,5 @@
 export { chebyshev } from './chebyshev.js';
-export { leastNodes, sbpOperator } from './families.js';
+export { leastNodes, sbpFamilies, sbpOperator } from './families.js';
 export { finiteDifference } from './finite-difference.js';
 export { interpolation } from './interpolation.js';
 export { lgl } from './lgl.js';

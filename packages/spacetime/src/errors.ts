@@ -22,3 +22,8 @@ export class HeatProblemError extends InputError {
     super(`${formatPath(path)} ${reason}`);
   }
 }
+
+/** A number to the few digits that a message needs. */
+export function brief(value: number, digits = 6): number {
+  return Number(value.toPrecision(digits));
+}

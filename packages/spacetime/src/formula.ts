@@ -1,4 +1,4 @@
-import { HeatProblemError, type FieldPath } from './errors.js';
+import { brief, HeatProblemError, type FieldPath } from './errors.js';
 import type { Formula, PointFunction, Region, SeparableTerm } from './problem.js';
 
 /** A formula that knows its place in the problem, and what it may depend on. */
@@ -32,9 +32,4 @@ export function loadOf(formula: Formula | Region, path: FieldPath, dimension: nu
   const hints = formula as Exclude<Formula, number>;
   const { variesInSpace = true, variesInTime = true, switches = [], terms } = hints;
   return { path, at, isZero: false, variesInSpace, variesInTime, switches, terms };
-}
-
-/** A number to the few digits that a message needs. */
-export function brief(value: number, digits = 6): number {
-  return Number(value.toPrecision(digits));
 }

@@ -1,5 +1,4 @@
-import { HeatProblemError } from './errors.js';
-import { brief } from './formula.js';
+import { brief, HeatProblemError } from './errors.js';
 import type { Penalties, SpaceScheme } from './problem.js';
 
 /**

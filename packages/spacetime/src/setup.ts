@@ -1,4 +1,4 @@
-import { leastNodes, type Interval, type SbpFamily } from '@bicone/sbp';
+import { leastNodes, sbpFamilies, type Interval, type SbpFamily } from '@bicone/sbp';
 import type { ProblemSize } from './engine.js';
 import { HeatProblemError, type FieldPath } from './errors.js';
 import { loadOf, type Load } from './formula.js';
@@ -28,7 +28,6 @@ export interface Setup {
   readonly walls: readonly PlacedWall[];
 }
 
-const OPERATORS = ['lgl', 'fd2', 'fd4', 'fd6'] as const;
 const SPACE_SCHEMES = ['symmetric', 'nonsymmetric', 'continuous'] as const;
 const TIME_SCHEMES = ['spectral', 'backward-euler', 'backward-euler-all-at-once'] as const;
 /** Operators are dense, and the Schur form in time costs the cube of this. */
@@ -96,7 +95,7 @@ export function spaceOf({ domain, cells, space = {} }: HeatProblem): Space {
   );
   const operator = choose(
     space.operator,
-    line ? OPERATORS : ['lgl' as const],
+    line ? sbpFamilies : ['lgl' as const],
     ['space', 'operator'],
     note,
   );
@@ -109,7 +108,7 @@ function timeOf({
   time,
 }: HeatProblem): Pick<Setup, 'timeScheme' | 'timeOperator' | 'end' | 'tolerance'> {
   const timeScheme = choose(time.scheme, TIME_SCHEMES, ['time', 'scheme']);
-  const timeOperator = choose(time.operator, OPERATORS, ['time', 'operator']);
+  const timeOperator = choose(time.operator, sbpFamilies, ['time', 'operator']);
   const spectral = timeScheme === 'spectral';
   for (const key of spectral ? (['steps'] as const) : (['operator'] as const)) {
     if (time[key] !== undefined) {

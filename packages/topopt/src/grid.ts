@@ -1,5 +1,6 @@
+import type { Side } from '@bicone/spacetime';
 import { axes } from './formula/tree.js';
-import type { Problem, Side } from './problem/types.js';
+import type { Problem } from './problem/types.js';
 
 export type Triple = readonly [number, number, number];
 
@@ -47,7 +48,7 @@ export function cellCentres({ counts, low, spacing }: Grid): Lattice {
   return [along(0), along(1), along(2)];
 }
 
-export function sideAxis(side: Side): number {
+function sideAxis(side: Side): number {
   return 'xyz'.indexOf(side[0]);
 }
 

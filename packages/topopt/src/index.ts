@@ -1,12 +1,9 @@
-export { checkDesign, DesignError, type Design, type DesignArray } from './design/given.js';
+export { DesignError, type Design, type DesignArray } from './design/given.js';
 export { designShape } from './grid.js';
-export { limits } from './limits.js';
-export { markings, type Markings, type WallMarking } from './markings.js';
 export { ProblemError } from './problem/errors.js';
-export { fieldError } from './problem/origins.js';
 export { checkProblem, parseProblem, type ParseOptions } from './problem/parse.js';
 export { problemSchema } from './problem/schema.js';
-export type { Boundary, Formula, Problem, Property, Side } from './problem/types.js';
+export type { Boundary, Formula, Problem } from './problem/types.js';
 export { CheckpointError } from './run/checkpoint.js';
 export type { HotSpot } from './run/hot-spot.js';
 export type { Status } from './run/loop.js';

@@ -1,2 +1,5 @@
 // What the command line and the playground share. None of this is public API.
+export { checkDesign } from './design/given.js';
+export { markings, type Markings, type WallMarking } from './markings.js';
+export { fieldError } from './problem/origins.js';
 export { boxOf, describeWall } from './problem/describe.js';

@@ -1,6 +1,7 @@
+import type { Side } from '@bicone/spacetime';
 import { fixedDensities } from './design/fixed.js';
 import { formulasOf } from './problem/formulas.js';
-import type { Problem, Side } from './problem/types.js';
+import type { Problem } from './problem/types.js';
 
 /** A wall, as it would be drawn on the domain. */
 export interface WallMarking {

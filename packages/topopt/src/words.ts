@@ -27,8 +27,3 @@ export function listWords(words: readonly string[], conjunction: 'and' | 'or'): 
   if (words.length < 2) return words.join('');
   return `${words.slice(0, -1).join(', ')} ${conjunction} ${words[words.length - 1]}`;
 }
-
-/** A number to the few digits that a message needs. */
-export function brief(value: number, digits = 4): string {
-  return String(Number(value.toPrecision(digits)));
-}

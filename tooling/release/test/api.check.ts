@@ -7,10 +7,10 @@ import { cliPath, published, root, run, scratchFolder } from './support.js';
 
 const reports = join(import.meta.dirname, '../api');
 
-/** `./internal` serves sibling packages alone, and may change in any release. */
+/** An internal entry serves sibling packages alone, and may change in any release. */
 const entries = published.flatMap(({ folder, shortName, exports = {} }) =>
   Object.entries(exports)
-    .filter(([path, target]) => target.types !== undefined && path !== './internal')
+    .filter(([path, target]) => target.types !== undefined && !path.endsWith('internal'))
     .map(([path, { types }]) => ({
       name: shortName + path.slice(1).replace('/', '-'),
       folder,

@@ -1,14 +1,8 @@
 import { InputError } from '@bicone/dense';
-import {
-  encodeNpy,
-  encodePng,
-  encodeStl,
-  encodeTable,
-  encodeVti,
-  type Grid,
-} from '@bicone/formats';
-import { designShape, markings, type Iteration, type Simulation } from '@bicone/topopt';
-import { boxOf } from '@bicone/topopt/internal';
+import { encodeNpy, encodePng, encodeStl, encodeVti, type Grid } from '@bicone/formats';
+import { encodeTable } from '@bicone/formats/internal';
+import { designShape, type Iteration, type Simulation } from '@bicone/topopt';
+import { boxOf, markings } from '@bicone/topopt/internal';
 import { note } from '../output.js';
 import type { OutputFolder } from './folder.js';
 import type { ProblemFile } from './inputs.js';

@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
-import { checkArrayWritable, writeArrayFile } from '@bicone/formats/node';
+import { writeArrayFile } from '@bicone/formats/node';
+import { checkArrayWritable } from '@bicone/formats/node-internal';
 import { designShape, simulate } from '@bicone/topopt';
 import { note, printResult } from '../output.js';
 import type { SimulateOptions } from './commands.js';

@@ -1,5 +1,6 @@
 import { InputError } from '@bicone/dense';
-import { checkArrayWritable, encodeArray, writeArrayFile } from '@bicone/formats/node';
+import { writeArrayFile } from '@bicone/formats/node';
+import { checkArrayWritable, encodeArray } from '@bicone/formats/node-internal';
 import { print, printResult } from '../output.js';
 import type { ReadingOptions } from './commands.js';
 import { checkNotAnInput, readInput } from './files.js';

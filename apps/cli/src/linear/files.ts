@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
 import { InputError } from '@bicone/dense';
 import type { MatrixFile, TextOptions } from '@bicone/formats';
-import { readMatrixFile, splitVariable } from '@bicone/formats/node';
+import { readMatrixFile } from '@bicone/formats/node';
+import { splitVariable } from '@bicone/formats/node-internal';
 import { note } from '../output.js';
 import type { ReadingOptions } from './commands.js';
 

@@ -4,7 +4,7 @@ import { shownFactors } from '@bicone/centro/internal';
 import { InputError, SingularMatrixError, type Matrix } from '@bicone/dense';
 import { encodePng } from '@bicone/formats';
 import { drawMatrices } from '@bicone/formats/internal';
-import { checkWritable, splitVariable, writeFileAtomic } from '@bicone/formats/node';
+import { checkWritable, splitVariable, writeFileAtomic } from '@bicone/formats/node-internal';
 import { solve } from '@bicone/refine';
 import { formatFields, note, printResult } from '../output.js';
 import type { InspectOptions } from './commands.js';

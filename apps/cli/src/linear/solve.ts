@@ -1,6 +1,7 @@
 import { InputError, type Matrix } from '@bicone/dense';
 import type { MatrixFile, NdArray } from '@bicone/formats';
-import { checkArrayWritable, encodeArray, writeArrayFile } from '@bicone/formats/node';
+import { writeArrayFile } from '@bicone/formats/node';
+import { checkArrayWritable, encodeArray } from '@bicone/formats/node-internal';
 import { solve } from '@bicone/refine';
 import { formatFields, note, print, printResult } from '../output.js';
 import { loadBackend } from './backend.js';

@@ -1,6 +1,6 @@
 import type { Surface } from '@bicone/formats';
 import { lengthsOf, type Colour } from '@bicone/formats/internal';
-import type { WallMarking } from '@bicone/topopt';
+import type { WallMarking } from '@bicone/topopt/internal';
 import {
   BoxGeometry,
   BufferAttribute,

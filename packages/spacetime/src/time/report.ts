@@ -1,5 +1,4 @@
-import { formatPath } from '../errors.js';
-import { brief } from '../formula.js';
+import { brief, formatPath } from '../errors.js';
 import { givenCounts } from '../model.js';
 import type { TimeResolution } from '../problem.js';
 import type { Setup } from '../setup.js';

@@ -1,6 +1,6 @@
+import { brief } from '@bicone/spacetime/internal';
 import { fieldError } from '../problem/origins.js';
 import type { Problem } from '../problem/types.js';
-import { brief } from '../words.js';
 import { checkDesign, type Design } from './given.js';
 import { mean } from './measures.js';
 import type { DesignSpace } from './space.js';

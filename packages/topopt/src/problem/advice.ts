@@ -1,5 +1,5 @@
+import { brief } from '@bicone/spacetime/internal';
 import { gridOf } from '../grid.js';
-import { brief } from '../words.js';
 import type { Problem } from './types.js';
 
 /** What is valid in a problem, but was probably not meant. */

@@ -1,4 +1,5 @@
-import type { Boundary, Interval, Problem } from './types.js';
+import type { Interval } from '@bicone/sbp';
+import type { Boundary, Problem } from './types.js';
 
 /** The problem's grid, as the writers of fields take it. */
 export function boxOf({ domain, cells }: Problem): {

@@ -1,7 +1,6 @@
 import { InputError } from '@bicone/dense';
-
-/** The way to a field from the top of the problem, such as ['boundaries', 0, 'side']. */
-export type FieldPath = readonly (string | number)[];
+import type { FieldPath } from '@bicone/spacetime';
+import { formatPath } from '@bicone/spacetime/internal';
 
 /** Where a value was written: in a file, or in an override. Lines and columns count from 1. */
 export interface Origin {
@@ -9,12 +8,6 @@ export interface Origin {
   readonly line?: number;
   readonly column?: number;
   readonly override?: string;
-}
-
-export function fieldName(path: FieldPath): string {
-  return path
-    .map((step, at) => (typeof step === 'number' ? `[${step}]` : at > 0 ? `.${step}` : step))
-    .join('');
 }
 
 /** A mistake in a problem. It carries the field and, for a parsed problem, the line. */
@@ -32,7 +25,7 @@ export class ProblemError extends InputError {
     path: FieldPath = [],
     origin: Origin = {},
   ) {
-    const field = fieldName(path);
+    const field = formatPath(path);
     super([describeOrigin(origin), field, reason].filter(Boolean).join(': '));
     this.field = field;
     this.file = origin.file;

@@ -1,4 +1,5 @@
-import type { FormulaHints, PointFunction } from '@bicone/spacetime';
+import type { FieldPath, FormulaHints, PointFunction, Side } from '@bicone/spacetime';
+import { brief } from '@bicone/spacetime/internal';
 import { compile } from '../formula/compile.js';
 import { parseFormula } from '../formula/parse.js';
 import { separate } from '../formula/separate.js';
@@ -6,10 +7,9 @@ import { switchesOf } from '../formula/switches.js';
 import { FormulaError } from '../formula/text.js';
 import { axes, dependsOnSpace, type Tree } from '../formula/tree.js';
 import { cellCentres, faceCentres, gridOf, type Lattice } from '../grid.js';
-import { brief } from '../words.js';
-import type { FieldPath, ProblemError } from './errors.js';
+import type { ProblemError } from './errors.js';
 import { fieldError } from './origins.js';
-import type { Formula, Problem, Side } from './types.js';
+import type { Formula, Problem } from './types.js';
 
 /** A formula of a problem, parsed, that knows its own field when it has to complain. */
 export class ProblemFormula {

@@ -1,6 +1,6 @@
 import type * as z from 'zod';
+import type { FieldPath } from '@bicone/spacetime';
 import { quote } from '../words.js';
-import type { FieldPath } from './errors.js';
 import { toNumber } from './fields.js';
 import { isMapping } from './yaml.js';
 

@@ -1,4 +1,6 @@
-import { fieldName, ProblemError, type FieldPath, type Origin } from './errors.js';
+import type { FieldPath } from '@bicone/spacetime';
+import { formatPath } from '@bicone/spacetime/internal';
+import { ProblemError, type Origin } from './errors.js';
 
 /** Where each field of a problem was written. */
 export class Origins {
@@ -7,12 +9,12 @@ export class Origins {
   constructor(readonly file?: string) {}
 
   add(path: FieldPath, origin: Origin): void {
-    this.#byField.set(fieldName(path), { file: this.file, ...origin });
+    this.#byField.set(formatPath(path), { file: this.file, ...origin });
   }
 
   /** Records that an override has replaced a field and everything in it. */
   replace(path: FieldPath, override: string): void {
-    const name = fieldName(path);
+    const name = formatPath(path);
     for (const field of this.#byField.keys()) {
       if (field.startsWith(`${name}.`) || field.startsWith(`${name}[`)) this.#byField.delete(field);
     }
@@ -22,7 +24,7 @@ export class Origins {
   /** The origin of the field or, if it was not written, of the nearest one that holds it. */
   find(path: FieldPath): Origin {
     for (let length = path.length; length >= 0; length--) {
-      const origin = this.#byField.get(fieldName(path.slice(0, length)));
+      const origin = this.#byField.get(formatPath(path.slice(0, length)));
       if (origin) return origin;
     }
     return { file: this.file };

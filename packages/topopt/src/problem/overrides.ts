@@ -1,5 +1,6 @@
+import type { FieldPath } from '@bicone/spacetime';
 import { limits } from '../limits.js';
-import { ProblemError, type FieldPath } from './errors.js';
+import { ProblemError } from './errors.js';
 import type { Origins } from './origins.js';
 import { isMapping, readYaml } from './yaml.js';
 

@@ -1,11 +1,9 @@
+import { leastNodes } from '@bicone/sbp';
 import { axes } from '../formula/tree.js';
 import { limits } from '../limits.js';
 import { listWords } from '../words.js';
 import type { Mistake } from './issues.js';
 import type { Problem } from './types.js';
-
-/** The fewest nodes on which each operator exists. */
-export const FEWEST_NODES = { lgl: 2, fd2: 3, fd4: 8, fd6: 12 };
 
 /** The mistakes that lie between fields, each of which is right in itself. */
 export function* brokenRules(problem: Problem): Generator<Mistake> {
@@ -81,7 +79,7 @@ function* schemeRules({ time, space, cells }: Problem): Generator<Mistake> {
       reason: `${space.operator} exists only in 1D; expected lgl`,
     };
   }
-  const fewest = FEWEST_NODES[space.operator];
+  const fewest = leastNodes(space.operator);
   if (space.nodes < fewest) {
     yield {
       path: ['space', 'nodes'],

@@ -1,4 +1,6 @@
 import * as z from 'zod';
+import { leastNodes, sbpFamilies } from '@bicone/sbp';
+import type { MaterialLaw } from '@bicone/spacetime';
 import { axes } from '../formula/tree.js';
 import { limits } from '../limits.js';
 import {
@@ -12,8 +14,7 @@ import {
   section,
   toNumber,
 } from './fields.js';
-import { FEWEST_NODES } from './rules.js';
-import type { Problem, Property } from './types.js';
+import type { Problem } from './types.js';
 
 const positive = number('a number above 0', { above: 0 });
 const density = number('a density from 0 to 1', { from: 0, to: 1 });
@@ -22,7 +23,7 @@ const interval = z.tuple([number('a number'), number('a number')], {
   error: 'two numbers, [low, high]',
 });
 
-function property(penalty: number): z.ZodType<Property> {
+function property(penalty: number): z.ZodType<MaterialLaw> {
   const interpolated = section({
     min: positive.describe('The value at density 0.'),
     max: positive.describe('The value at density 1.'),
@@ -31,7 +32,7 @@ function property(penalty: number): z.ZodType<Property> {
       .describe('The exponent p of min + (max − min) ρ^p.'),
   });
   const constant = number('a number above 0, or { min, max, penalty }', { above: 0 });
-  return abbreviated<Property, number>(interpolated, constant, (value) => value);
+  return abbreviated<MaterialLaw, number>(interpolated, constant, (value) => value);
 }
 
 const time = section({
@@ -56,7 +57,7 @@ const space = section({
   scheme: keyword(['symmetric', 'nonsymmetric', 'continuous'])
     .optional()
     .describe('How cells are coupled: symmetric in 1D, else continuous.'),
-  operator: keyword(['lgl', 'fd2', 'fd4', 'fd6'])
+  operator: keyword(sbpFamilies)
     .optional()
     .describe('Spectral elements (lgl), or in 1D finite differences.'),
 });
@@ -183,7 +184,7 @@ export const problemFile = file.transform((given): Problem => {
     cells: given.cells,
     time: given.time,
     space: {
-      nodes: given.space?.nodes ?? (isRod ? Math.max(5, FEWEST_NODES[operator]) : 2),
+      nodes: given.space?.nodes ?? (isRod ? Math.max(5, leastNodes(operator)) : 2),
       scheme: given.space?.scheme ?? (isRod ? 'symmetric' : 'continuous'),
       operator,
     },

@@ -1,15 +1,9 @@
+import type { Interval, SbpFamily } from '@bicone/sbp';
+import type { MaterialLaw, Side, SpaceScheme, TimeScheme } from '@bicone/spacetime';
 import type { Axis } from '../formula/tree.js';
 
 /** A number, or a formula in x, y, z and t. */
 export type Formula = number | string;
-
-export type Side = `${Axis}${'min' | 'max'}`;
-
-export type Interval = readonly [low: number, high: number];
-
-/** A constant, or min + (max − min) ρ^penalty. */
-export type Property =
-  number | { readonly min: number; readonly max: number; readonly penalty: number };
 
 /** A wall, with exactly one of `temperature`, `flux` and `convection`. */
 export interface Boundary {
@@ -30,15 +24,15 @@ export interface Problem {
     readonly slabs?: number;
     readonly nodes?: number;
     readonly tolerance: number;
-    readonly scheme: 'spectral' | 'backward-euler' | 'backward-euler-all-at-once';
+    readonly scheme: TimeScheme;
     readonly steps?: number;
   };
   readonly space: {
     readonly nodes: number;
-    readonly scheme: 'symmetric' | 'nonsymmetric' | 'continuous';
-    readonly operator: 'lgl' | 'fd2' | 'fd4' | 'fd6';
+    readonly scheme: SpaceScheme;
+    readonly operator: SbpFamily;
   };
-  readonly material: { readonly conductivity: Property; readonly capacity: Property };
+  readonly material: { readonly conductivity: MaterialLaw; readonly capacity: MaterialLaw };
   readonly source: Formula;
   readonly initial: Formula;
   readonly boundaries: readonly Boundary[];

@@ -1,3 +1,4 @@
+import type { FieldPath } from '@bicone/spacetime';
 import {
   CST,
   isAlias,
@@ -13,7 +14,7 @@ import {
 import type { Alias, Document, Node, Scalar, YAMLMap } from 'yaml';
 import { limits } from '../limits.js';
 import { quote } from '../words.js';
-import { ProblemError, type FieldPath, type Origin } from './errors.js';
+import { ProblemError, type Origin } from './errors.js';
 
 export type Mapping = Record<string, unknown>;
 

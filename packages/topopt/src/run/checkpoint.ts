@@ -2,7 +2,8 @@
 // variables and the optimiser's state as little-endian doubles, and
 // a 32-bit FNV-1a hash of all before it.
 import { InputError } from '@bicone/dense';
-import { fieldName, type FieldPath } from '../problem/errors.js';
+import type { FieldPath } from '@bicone/spacetime';
+import { formatPath } from '@bicone/spacetime/internal';
 import type { Problem } from '../problem/types.js';
 import type { LoopState } from './state.js';
 
@@ -97,7 +98,7 @@ function firstDifference(saved: unknown, current: unknown, path: FieldPath): str
       value === undefined ? 'absent' : JSON.stringify(value);
     return saved === current
       ? undefined
-      : `${fieldName(path)} was ${show(saved)}, and is now ${show(current)}`;
+      : `${formatPath(path)} was ${show(saved)}, and is now ${show(current)}`;
   }
   for (const key of Object.keys({ ...saved, ...current })) {
     const step = Array.isArray(current) ? Number(key) : key;

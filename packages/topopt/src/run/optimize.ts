@@ -1,4 +1,5 @@
 import type { TimeResolution } from '@bicone/spacetime';
+import { brief } from '@bicone/spacetime/internal';
 import type { Design } from '../design/given.js';
 import { DesignSpace } from '../design/space.js';
 import { startingVariables } from '../design/start.js';
@@ -6,7 +7,6 @@ import { designAdvice, problemAdvice } from '../problem/advice.js';
 import { fieldError } from '../problem/origins.js';
 import { checkProblem } from '../problem/parse.js';
 import type { Problem } from '../problem/types.js';
-import { brief } from '../words.js';
 import { decodeCheckpoint, encodeCheckpoint } from './checkpoint.js';
 import { DesignLoop, VOLUME_SLACK, type Setting, type Status } from './loop.js';
 import { pacer, untilAborted } from './pacing.js';

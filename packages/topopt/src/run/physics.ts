@@ -7,11 +7,11 @@ import {
   type TimeResolution,
   type Wall,
 } from '@bicone/spacetime';
+import { brief } from '@bicone/spacetime/internal';
 import { gridOf } from '../grid.js';
 import { formulasOf } from '../problem/formulas.js';
 import { fieldError } from '../problem/origins.js';
 import type { Problem } from '../problem/types.js';
-import { brief } from '../words.js';
 
 /** A problem as the solver takes it, with its formulas compiled. */
 export interface Physics {
@@ -19,9 +19,14 @@ export interface Physics {
   readonly objective: Objective;
 }
 
+/** A file may keep `steps` beside the spectral scheme, which the solver would refuse. */
+function timeOf({ time }: Problem): HeatProblem['time'] {
+  return time.scheme === 'spectral' ? { ...time, steps: undefined } : time;
+}
+
 /** Compiles a problem for `@bicone/spacetime` and `@bicone/adjoint`, to use in a loop of your own. */
 export function compileProblem(problem: Problem): Physics {
-  const { domain, cells, time, space, material } = problem;
+  const { domain, cells, space, material } = problem;
   const formulas = formulasOf(problem);
   const boundaries = formulas.walls.map(({ side, kind, where, value }, index): Wall => {
     // An empty selection is reported here, where the message can say what was tested.
@@ -40,7 +45,7 @@ export function compileProblem(problem: Problem): Physics {
     heat: {
       domain,
       cells,
-      time: time.scheme === 'spectral' ? { ...time, steps: undefined } : time,
+      time: timeOf(problem),
       space,
       material,
       source: formulas.source.compiled(),
@@ -88,8 +93,7 @@ export function checkMemory(
   resolution?: TimeResolution,
 ): void {
   const { domain, cells, space, material } = problem;
-  const time =
-    problem.time.scheme === 'spectral' ? { ...problem.time, steps: undefined } : problem.time;
+  const time = timeOf(problem);
   const solver = locatingErrors(problem, () =>
     estimateMemory({ domain, cells, time, space, material }, resolution),
   );

@@ -1,6 +1,6 @@
 import type { Grid, Picture } from '@bicone/formats';
-import type { WallMarking } from '@bicone/topopt';
 import { bars, DENSITY, fit, lengthsOf, magnify, paint } from '@bicone/formats/internal';
+import type { WallMarking } from '@bicone/topopt/internal';
 import { turntable } from './solid.js';
 
 const SIDE = 800;

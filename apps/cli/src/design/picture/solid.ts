@@ -1,6 +1,6 @@
 import { densitySurface, type Grid, type Picture, type Surface } from '@bicone/formats';
-import type { WallMarking } from '@bicone/topopt';
 import { COPPER, lengthsOf, WALLS, type Colour } from '@bicone/formats/internal';
+import type { WallMarking } from '@bicone/topopt/internal';
 import { DepthCanvas, type Corner } from './canvas.js';
 
 type Vector = readonly number[];

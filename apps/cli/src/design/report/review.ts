@@ -1,4 +1,5 @@
-import type { HotSpot, Markings, Simulation } from '@bicone/topopt';
+import type { HotSpot, Simulation } from '@bicone/topopt';
+import type { Markings } from '@bicone/topopt/internal';
 import type { ProblemFile } from '../inputs.js';
 
 /** All that a report shows. */

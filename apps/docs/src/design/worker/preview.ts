@@ -1,13 +1,7 @@
 import { densitySurface, type Grid, type Surface } from '@bicone/formats';
 import { extent, lengthsOf, shrink, type Plane } from '@bicone/formats/internal';
-import {
-  markings,
-  parseProblem,
-  ProblemError,
-  type Problem,
-  type WallMarking,
-} from '@bicone/topopt';
-import { boxOf, describeWall } from '@bicone/topopt/internal';
+import { parseProblem, ProblemError, type Problem } from '@bicone/topopt';
+import { boxOf, describeWall, markings, type WallMarking } from '@bicone/topopt/internal';
 
 /** Densities as they are drawn: a plane in 1D and 2D, and in 3D the surface of the solid. */
 export type Shape = { plane: Plane; surface?: never } | { surface: Surface; plane?: never };
