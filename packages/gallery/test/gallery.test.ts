@@ -99,10 +99,10 @@ test.each([
   ['2DP', { size: 1 }, /size must be a whole number/],
   ['2DP', { size: 10.5 }, /size must be a whole number/],
   ['2DP', { walls: 'robin' }, /walls does not apply/],
-  ['3DH', { walls: 'open' }, /dirichlet or robin/],
+  ['3DH', { walls: 'open' }, /one of dirichlet, robin/],
   ['1DS', { epsilon: 0 }, /epsilon must be/],
   ['2DPN', { waves: 1.5 }, /waves must be a whole number/],
-  ['1DP', { load: 'exact' }, /discrete or pde/],
+  ['1DP', { load: 'exact' }, /one of discrete, pde/],
 ])('%s %o is refused', (name, options, message) => {
   expect(() => gallery(name, options)).toThrow(InputError);
   expect(() => gallery(name, options)).toThrow(message);
