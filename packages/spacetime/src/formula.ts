@@ -8,6 +8,7 @@ export interface Load {
   readonly at: PointFunction;
   readonly isZero: boolean;
   readonly variesInSpace: boolean;
+  readonly jumpsInSpace: boolean;
   readonly variesInTime: boolean;
   readonly switches: readonly PointFunction[];
   /** Their values are unchecked: where one is not finite, call `at` to have the error thrown. */
@@ -20,8 +21,8 @@ export function loadOf(formula: Formula | Region, path: FieldPath, dimension: nu
     if (!Number.isFinite(formula)) {
       throw new HeatProblemError(path, `must be a finite number or a function, not ${formula}`);
     }
-    const constant = { variesInSpace: false, variesInTime: false, switches: [] };
-    return { path, at: () => formula, isZero: formula === 0, ...constant };
+    const constant = { variesInSpace: false, jumpsInSpace: false, variesInTime: false };
+    return { path, at: () => formula, isZero: formula === 0, switches: [], ...constant };
   }
   const at: PointFunction = (x, y, z, t) => {
     const value = formula(x, y, z, t);
@@ -31,5 +32,6 @@ export function loadOf(formula: Formula | Region, path: FieldPath, dimension: nu
   };
   const hints = formula as Exclude<Formula, number>;
   const { variesInSpace = true, variesInTime = true, switches = [], terms } = hints;
-  return { path, at, isZero: false, variesInSpace, variesInTime, switches, terms };
+  const jumpsInSpace = variesInSpace && hints.jumpsInSpace !== false;
+  return { path, at, isZero: false, variesInSpace, jumpsInSpace, variesInTime, switches, terms };
 }

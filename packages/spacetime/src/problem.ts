@@ -9,6 +9,8 @@ export type PointFunction = (x: number, y: number, z: number, t: number) => numb
 export interface FormulaHints {
   /** False promises that the value does not depend on x, y or z. */
   readonly variesInSpace?: boolean;
+  /** False promises that the value is continuous in x, y and z. */
+  readonly jumpsInSpace?: boolean;
   /** False promises that the value does not depend on t. */
   readonly variesInTime?: boolean;
   /**

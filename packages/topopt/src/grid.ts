@@ -48,7 +48,7 @@ export function cellCentres({ counts, low, spacing }: Grid): Lattice {
   return [along(0), along(1), along(2)];
 }
 
-function sideAxis(side: Side): number {
+export function sideAxis(side: Side): number {
   return 'xyz'.indexOf(side[0]);
 }
 

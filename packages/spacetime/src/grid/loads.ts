@@ -5,7 +5,7 @@ import type { Point } from '../mesh.js';
 import type { Setup } from '../setup.js';
 import type { Timeline } from './reduction/timeline.js';
 import type { Grid } from './space/grid.js';
-import type { Sites } from './space/surfaces.js';
+import { sampleSites, type Sites } from './space/sites.js';
 import { joinWindows, store, type Field, type Span, type StoredField } from './vectors/field.js';
 import { tabulate } from './vectors/small.js';
 
@@ -110,17 +110,7 @@ class Sampler {
   }
 
   private fill(valueAt: (...point: Point) => number, target = this.zeros()): Float64Array {
-    const { nodes, weights } = this.sites;
-    const [xs, ys, zs = Float64Array.of(0)] = this.grid.stencil.mesh.axes.map(
-      (axis) => axis.coordinates,
-    ) as [Float64Array, Float64Array, Float64Array?];
-    for (let k = 0; k < nodes.length; k++) {
-      const row = Math.floor(nodes[k] / xs.length);
-      const layer = Math.floor(row / ys.length);
-      target[nodes[k]] =
-        weights[k] *
-        valueAt(xs[nodes[k] - row * xs.length], ys[row - layer * ys.length], zs[layer]);
-    }
+    sampleSites(this.grid.stencil.mesh, this.sites, valueAt, this.load.jumpsInSpace, target);
     return target;
   }
 }
@@ -161,10 +151,11 @@ export function sampleLoads(setup: Setup, grid: Grid, timeline: Timeline): Loads
   const initial = new Sampler(grid, setup.initial, {
     nodes,
     weights: new Float64Array(nodes.length).fill(1),
+    cover: {},
   }).at(0);
   const offset = chooseOffset(setup, grid, timeline, initial);
 
-  const source = new Sampler(grid, setup.source, { nodes, weights: mesh.weights() });
+  const source = new Sampler(grid, setup.source, { nodes, weights: mesh.weights(), cover: {} });
   const heating = source.fields(timeline, tolerance);
   const held: StoredField[] = [];
   const samplers = walls.map(({ kind, load }, w) => {

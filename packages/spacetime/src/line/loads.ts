@@ -1,4 +1,5 @@
 import type { Load } from '../formula.js';
+import { insetOf } from '../mesh.js';
 import type { Setup } from '../setup.js';
 import type { TimeAxis } from '../time/axis.js';
 import type { LineMatrices, LineOperator } from './operator.js';
@@ -34,13 +35,16 @@ export class LineLoads {
 
   /** Adds each cell's quadrature terms. On a face, the load takes its value from inside the cell. */
   private integrate(load: Load, t: number, target: Float64Array, at: number): void {
-    const { cells, stride, coordinates, interval, operator } = this.operator.axis;
+    const { axis } = this.operator;
+    const { cells, stride, coordinates, interval, operator } = axis;
     const { weights } = operator;
     const last = weights.length - 1;
-    const inset = 8 * Number.EPSILON * Math.max(...interval.map(Math.abs));
+    const inset = load.jumpsInSpace ? insetOf(axis) : 0;
     const uniform = load.variesInSpace ? undefined : load.at(interval[0], 0, 0, t);
-    // The inset would turn a pole at either end into a finite number.
-    for (const end of interval) load.at(end, 0, 0, t);
+    // The inset would turn a pole on a face into a finite number.
+    for (let cell = 0; inset > 0 && cell <= cells; cell++) {
+      load.at(coordinates[Math.min(cell * stride, coordinates.length - 1)], 0, 0, t);
+    }
     for (let first = 0; first < cells * stride; first += stride) {
       for (let i = 0; i <= last; i++) {
         const x = coordinates[first + i] + (i === 0 ? inset : i === last ? -inset : 0);

@@ -58,7 +58,7 @@ export const cases = {
   'an initial field that the wall contradicts': {
     ...plate,
     source: 0,
-    initial: (x, y) => 1 + Math.sin(5 * x) * y + Number(x > 0.6),
+    initial: (x, y) => 1 + Math.sin(5 * x) * y + Number(x > 0.63),
   },
   'wall temperatures that vary': {
     ...plate,

@@ -1,19 +1,16 @@
 import { brief } from '@bicone/spacetime/internal';
 import { gridOf } from '../grid.js';
+import { missedHeat } from './missed-heat.js';
 import type { Problem } from './types.js';
 
 /** What is valid in a problem, but was probably not meant. */
-export function* problemAdvice({
-  time,
-  objective,
-  source,
-  initial,
-  boundaries,
-}: Problem): Generator<string> {
+export function* problemAdvice(problem: Problem): Generator<string> {
+  const { time, objective, source, initial, boundaries } = problem;
   const walls = boundaries.map((wall) => wall.temperature ?? wall.flux ?? wall.convection?.ambient);
   if ([source, initial, ...walls].every((load) => load === 0)) {
     yield 'nothing heats the part: the source, the initial temperature and every wall are 0';
   }
+  yield* missedHeat(problem);
   if (time.scheme === 'spectral' && time.steps !== undefined) {
     yield 'time.steps is ignored: it applies only to the backward Euler schemes';
   }

@@ -1,6 +1,7 @@
 import type { FieldPath, FormulaHints, PointFunction, Side } from '@bicone/spacetime';
 import { brief } from '@bicone/spacetime/internal';
 import { compile } from '../formula/compile.js';
+import { jumpsInSpace } from '../formula/jumps.js';
 import { parseFormula } from '../formula/parse.js';
 import { separate } from '../formula/separate.js';
 import { switchesOf } from '../formula/switches.js';
@@ -55,6 +56,7 @@ export class ProblemFormula {
     if (tree.kind === 'constant') return tree.value;
     return Object.assign(this.#checked(), {
       variesInSpace: dependsOnSpace(tree),
+      jumpsInSpace: jumpsInSpace(tree),
       variesInTime: tree.variables.has('t'),
       switches: switchesOf(tree).map(compile),
       terms: separate(tree)?.map((term) => {
@@ -67,9 +69,9 @@ export class ProblemFormula {
     });
   }
 
-  /** The values at time t, at the points that `mask` selects or else at all. */
-  sample([xs, ys, zs]: Lattice, t: number, mask?: Uint8Array): Float64Array {
-    const valueAt = this.#checked();
+  /** The values of the formula, or a part of it, at time t: at the points that `mask` selects or else at all. */
+  sample([xs, ys, zs]: Lattice, t: number, mask?: Uint8Array, part = this.tree): Float64Array {
+    const valueAt = this.#checked(part);
     const values = new Float64Array(xs.length * ys.length * zs.length);
     let point = 0;
     for (const z of zs) {

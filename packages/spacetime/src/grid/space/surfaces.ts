@@ -1,11 +1,6 @@
 import type { PlacedWall } from '../../walls.js';
+import type { Sites } from './sites.js';
 import type { Stencil } from './stencil.js';
-
-/** Some nodes, each with the factor that turns a formula's value there into a load. */
-export interface Sites {
-  readonly nodes: Int32Array;
-  readonly weights: Float64Array;
-}
 
 /** The walls on the nodes of a grid. */
 export interface Surfaces {
@@ -17,42 +12,63 @@ export interface Surfaces {
   readonly convection: Float64Array;
 }
 
-/** The share of the wall's area that belongs to each of its nodes. */
-function areasOf({ axis, high, cells }: PlacedWall, stencil: Stencil): Map<number, number> {
+/** A node's share of a wall: its area, and a bit for each orthant that the wall covers. */
+interface Patch {
+  area: number;
+  orthants: number;
+}
+
+/** The orthants in which a cell lies, as seen from its node with the given indices. */
+function orthantsOf(index: readonly number[], degree: number): number {
+  let orthants = 0;
+  for (let o = 0; o < 1 << index.length; o++) {
+    if (index.every((i, a) => i !== ((o >> a) & 1 ? degree : 0))) orthants |= 1 << o;
+  }
+  return orthants;
+}
+
+function patchesOf({ axis, high, cells }: PlacedWall, stencil: Stencil): Map<number, Patch> {
   const layer = high ? stencil.degree : 0;
   const thickness = stencil.mesh.axes[axis].operator.weights[layer];
-  const face = stencil.cellNodes.filter(({ index }) => index[axis] === layer);
-  const areas = new Map<number, number>();
+  const face = stencil.cellNodes
+    .filter(({ index }) => index[axis] === layer)
+    .map((node) => ({ ...node, orthants: orthantsOf(node.index, stencil.degree) }));
+  const patches = new Map<number, Patch>();
   for (const cell of cells) {
-    for (const { offset, weight } of face) {
+    for (const { offset, weight, orthants } of face) {
       const node = stencil.corners[cell] + offset;
-      areas.set(node, (areas.get(node) ?? 0) + weight / thickness);
+      const patch = patches.get(node) ?? { area: 0, orthants: 0 };
+      patch.area += weight / thickness;
+      patch.orthants |= orthants;
+      patches.set(node, patch);
     }
   }
-  return areas;
+  return patches;
 }
 
 export function placeSurfaces(walls: readonly PlacedWall[], stencil: Stencil): Surfaces {
-  const areas = walls.map((wall) => areasOf(wall, stencil));
+  const patches = walls.map((wall) => patchesOf(wall, stencil));
   const holder = new Map<number, PlacedWall>();
   const free = new Float64Array(stencil.mesh.nodeCount).fill(1);
   walls.forEach((wall, w) => {
     if (wall.kind !== 'temperature') return;
-    for (const node of areas[w].keys()) {
+    for (const node of patches[w].keys()) {
       holder.set(node, wall);
       free[node] = 0;
     }
   });
   const convection = new Float64Array(free.length);
-  const sites = walls.map((wall, w) => {
-    const own = [...areas[w]].filter(([node]) => (holder.get(node) ?? wall) === wall);
-    for (const [node, area] of own) convection[node] += wall.coefficient * area;
+  const sites = walls.map((wall, w): Sites => {
+    const own = [...patches[w]].filter(([node]) => (holder.get(node) ?? wall) === wall);
+    for (const [node, { area }] of own) convection[node] += wall.coefficient * area;
+    const nodes = Int32Array.from(own, ([node]) => node);
+    if (wall.kind === 'temperature')
+      return { nodes, weights: new Float64Array(own.length).fill(1) };
     const factor = wall.kind === 'convection' ? wall.coefficient : 1;
     return {
-      nodes: Int32Array.from(own, ([node]) => node),
-      weights: Float64Array.from(own, ([, area]) =>
-        wall.kind === 'temperature' ? 1 : factor * area,
-      ),
+      nodes,
+      weights: Float64Array.from(own, ([, { area }]) => factor * area),
+      cover: { orthants: Uint8Array.from(own, ([, { orthants }]) => orthants), across: wall.axis },
     };
   });
   return { sites, free, convection };
