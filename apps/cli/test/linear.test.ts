@@ -195,3 +195,20 @@ describe('gallery', () => {
     });
   });
 });
+
+it('writes a variable only into a MAT file that holds no other', () => {
+  const cwd = folderOfFiles();
+  json(['convert', 'A.npy', 'data.mat:K'], { cwd });
+  json(['convert', 'general.csv', 'data.mat:K'], { cwd });
+  const before = readFileSync(join(cwd, 'data.mat'));
+  const { status, stderr } = bicone(['solve', 'A.npy', 'b.npy', '--out', 'data.mat:x'], { cwd });
+  expect([status, stderr]).toEqual([2, expect.stringContaining('would replace all')]);
+  expect(readFileSync(join(cwd, 'data.mat'))).toEqual(before);
+});
+
+it('bounds the error tightly with --residual doubled', () => {
+  const { errorBound } = json(['solve', 'A.npy', 'b.npy', '--residual', 'doubled'], {
+    cwd: folderOfFiles(),
+  });
+  expect(errorBound).toBeLessThan(2 * Number.EPSILON);
+});

@@ -8,6 +8,7 @@ import {
   asSquareRows,
   checkChoice,
   checkFinite,
+  checkNames,
   checkTolerance,
   withThreadFallback,
   type Rows,
@@ -38,6 +39,7 @@ export interface FactorOptions {
   backend?: Backend;
 }
 
+export const FACTOR_OPTIONS = ['method', 'grid', 'tolerance', 'backend'] as const;
 const METHODS = ['auto', 'XY', 'XXT'] as const;
 
 /** Partial pivoting copes with rows and columns this uneven, and scaling would cost more passes. */
@@ -143,5 +145,6 @@ export function factorizationOf(A: Rows, options: FactorOptions): Factorization 
  * so small that the matrix proves singular to working precision.
  */
 export function factor(A: MatrixLike, options: FactorOptions = {}): Factorization {
+  checkNames('the options', options, FACTOR_OPTIONS);
   return factorizationOf(asSquareRows(A), options);
 }

@@ -9,6 +9,9 @@ export {
   NumericalError,
   setThreads,
   SingularMatrixError,
+  ThreadError,
+  type MatrixLike,
+  type VectorLike,
 } from '@bicone/dense';
 export { solveHorizontalCone, solveVerticalCone } from './cone-substitution.js';
 export type { GridOption, Structure } from './detect.js';

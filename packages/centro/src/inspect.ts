@@ -1,5 +1,11 @@
 import type { MatrixLike } from '@bicone/dense';
-import { asSquareRows, checkFinite, checkTolerance, type Rows } from '@bicone/dense/internal';
+import {
+  asSquareRows,
+  checkFinite,
+  checkNames,
+  checkTolerance,
+  type Rows,
+} from '@bicone/dense/internal';
 import {
   DEFAULT_TOLERANCE,
   guessGrid,
@@ -53,6 +59,7 @@ export function inspectStructure(
   input: MatrixLike,
   options: { tolerance?: number } = {},
 ): StructureReport {
+  checkNames('the options', options, ['tolerance']);
   const A = asSquareRows(input);
   const tolerance = checkTolerance('tolerance', options.tolerance ?? DEFAULT_TOLERANCE);
   checkFinite(A);

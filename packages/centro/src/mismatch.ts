@@ -55,7 +55,7 @@ export function hasOneMirror(A: Rows, parity: number, tolerance: number): boolea
 }
 
 /** The matrix lacks the mirror symmetry that the factorisation needs. */
-export class StructureError extends InputError implements Mismatch {
+export class StructureError extends InputError {
   override name = 'StructureError';
 
   constructor(

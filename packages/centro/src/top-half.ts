@@ -1,6 +1,6 @@
 import { InputError, type MatrixLike } from '@bicone/dense';
-import { asRows, checkChoice, type Rows } from '@bicone/dense/internal';
-import { factorizationOf, type FactorOptions } from './factor.js';
+import { asRows, checkChoice, checkNames, type Rows } from '@bicone/dense/internal';
+import { FACTOR_OPTIONS, factorizationOf, type FactorOptions } from './factor.js';
 import type { Factorization } from './factorization.js';
 
 export interface TopHalfOptions extends FactorOptions {
@@ -28,6 +28,7 @@ function completed(top: Rows, parity: number): Rows {
 
 /** Factors an n×n matrix from its first ⌈n/2⌉ rows, without ever forming the others. */
 export function factorTopHalf(topRows: MatrixLike, options: TopHalfOptions = {}): Factorization {
+  checkNames('the options', options, [...FACTOR_OPTIONS, 'structure']);
   const top = asRows(topRows, 'the top half');
   const needed = Math.ceil(top.cols / 2);
   if (top.rows !== needed) {

@@ -3,6 +3,7 @@ import { factorBlocks, mayBeDefinite } from './blocks/factor.js';
 import type { ExplicitLu, LogDeterminant } from './blocks/factors.js';
 import { NotPositiveDefiniteError } from './errors.js';
 import type { Matrix, MatrixLike } from './matrix.js';
+import { checkNames } from './options.js';
 import type { RightHandSide, Solution } from './right-hand-sides.js';
 import { asSquareRows } from './rows.js';
 import { withThreadFallback } from './runtime/team.js';
@@ -34,6 +35,7 @@ export function cholesky(
   A: MatrixLike,
   options: { backend?: Backend } = {},
 ): CholeskyFactorization {
+  checkNames('the options', options, ['backend']);
   const block = withThreadFallback(() => {
     const block = new SingleBlock(asSquareRows(A));
     const workspace = block.lease.open();

@@ -58,7 +58,7 @@ export class NotPositiveDefiniteError extends NumericalError {
   constructor(readonly pivot?: number) {
     const reason =
       pivot === undefined
-        ? 'it is unsymmetric, or indefinite on its diagonal'
+        ? 'it is unsymmetric, or xᵀAx is not positive for some x'
         : `pivot ${pivot} is not positive`;
     super(`the matrix is not symmetric positive definite: ${reason}`);
   }

@@ -14,6 +14,6 @@ export { choleskyFactorOf } from './cholesky.js';
 export { exerciseMicroKernel } from './kernel-rate.js';
 export type { BlockKernels, Task } from './kernels.js';
 export { checkRange, sidesOf } from './right-hand-sides.js';
-export { checkChoice, checkCount, checkTolerance } from './options.js';
+export { checkChoice, checkCount, checkNames, checkTolerance } from './options.js';
 export { addScaled, binaryScale, dot, maxNorm, norm2 } from './vectors.js';
 export { SingleBlock } from './single-block.js';

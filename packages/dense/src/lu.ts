@@ -3,6 +3,7 @@ import { factorBlocks } from './blocks/factor.js';
 import type { ExplicitLu, LogDeterminant } from './blocks/factors.js';
 import { SingularMatrixError } from './errors.js';
 import type { MatrixLike } from './matrix.js';
+import { checkNames } from './options.js';
 import type { RightHandSide, Solution } from './right-hand-sides.js';
 import { asSquareRows } from './rows.js';
 import { withThreadFallback } from './runtime/team.js';
@@ -24,6 +25,7 @@ export interface LuFactorization {
  * `solve` in @bicone/refine also judges the condition and bounds the error.
  */
 export function lu(A: MatrixLike, options: { backend?: Backend } = {}): LuFactorization {
+  checkNames('the options', options, ['backend']);
   const block = withThreadFallback(() => {
     const block = new SingleBlock(asSquareRows(A));
     const breakdown = factorBlocks(block.lease.open(), block.plan, false, options.backend);

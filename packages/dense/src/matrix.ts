@@ -30,14 +30,14 @@ export class Matrix {
     }
   }
 
-  /** Entry (i, j), counting from 0. The indices are not checked. */
+  /** Entry (i, j), counting from 0. */
   get(i: number, j: number): number {
-    return this.data[this.offset + i * this.rowStride + j * this.colStride];
+    return this.data[indexIn(this, i, j)];
   }
 
-  /** Writes entry (i, j) through to the underlying array. The indices are not checked. */
+  /** Writes entry (i, j) through to the underlying array. */
   set(i: number, j: number, value: number): void {
-    this.data[this.offset + i * this.rowStride + j * this.colStride] = value;
+    this.data[indexIn(this, i, j)] = value;
   }
 
   /** The view Aᵀ. */
@@ -92,6 +92,15 @@ export class Matrix {
   }
 }
 
+function indexIn(A: Matrix, i: number, j: number): number {
+  if (i >>> 0 !== i || j >>> 0 !== j || i >= A.rows || j >= A.cols) throw outside(A, i, j);
+  return A.offset + i * A.rowStride + j * A.colStride;
+}
+
+function outside({ rows, cols }: Matrix, i: number, j: number): InputError {
+  return new InputError(`a ${rows}×${cols} matrix has no entry (${i}, ${j}); indices count from 0`);
+}
+
 function checkShape(rows: number, cols: number): void {
   if (!(Number.isInteger(rows) && Number.isInteger(cols) && rows >= 0 && cols >= 0)) {
     throw new InputError(`rows and columns must be whole numbers from 0, not ${rows} and ${cols}`);
@@ -100,6 +109,8 @@ function checkShape(rows: number, cols: number): void {
 
 /** Wraps a row-major Float64Array without copying. Other arrays are copied; none gives zeros. */
 export function matrix(rows: number, cols: number, data?: VectorLike): Matrix {
+  if (Array.isArray(rows))
+    throw new InputError('matrix takes (rows, cols, data); asMatrix takes an array of rows');
   checkShape(rows, cols);
   if (data === undefined) return new Matrix(rows, cols, new Float64Array(rows * cols));
   if (data.length !== rows * cols) {

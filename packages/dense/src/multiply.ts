@@ -2,7 +2,8 @@ import { roundUp } from './blocks/plan.js';
 import { InputError } from './errors.js';
 import { denseStore } from './kernels.js';
 import { matrix, type Matrix, type MatrixLike } from './matrix.js';
-import { asRows, type Rows } from './rows.js';
+import type { RightHandSide, Solution } from './right-hand-sides.js';
+import { asRows, isVector, type Rows } from './rows.js';
 import { threadsFor } from './runtime/store.js';
 import { withThreadFallback } from './runtime/team.js';
 import { Layout } from './runtime/workspace.js';
@@ -15,9 +16,16 @@ function copyIn(source: Rows, target: Float64Array, pitch: number): void {
   for (let i = 0; i < source.rows; i++) source.copyRow(i, target, i * pitch);
 }
 
-/** The product A·B. */
-export function multiply(left: MatrixLike, right: MatrixLike): Matrix {
-  const [A, B] = [asRows(left, 'the left factor'), asRows(right, 'the right factor')];
+/** The product A·B, or A·x for a vector. */
+export function multiply<B extends RightHandSide>(left: MatrixLike, right: B): Solution<B> {
+  const A = asRows(left, 'the left factor');
+  const product = isVector(right)
+    ? multiplyRows(A, matrix(right.length, 1, right)).data
+    : multiplyRows(A, asRows(right, 'the right factor'));
+  return product as Solution<B>;
+}
+
+function multiplyRows(A: Rows, B: Rows): Matrix {
   if (A.cols !== B.rows) {
     throw new InputError(
       `cannot multiply a ${A.rows}×${A.cols} matrix by a ${B.rows}×${B.cols} one`,

@@ -1,5 +1,25 @@
 import { InputError } from './errors.js';
 
+/** Refuses a name that is not known, since a misspelt one would be ignored without a word. */
+export function checkNames<Fields extends object>(
+  subject: string,
+  fields: Fields,
+  known: readonly (keyof Fields & string)[],
+): void {
+  const given: unknown = fields;
+  // In `matrices.map(factor)`, the index arrives as the options.
+  if (typeof given === 'number') return;
+  if (typeof given !== 'object' || given === null || Array.isArray(given)) {
+    throw new InputError(
+      `${subject} must be an object such as { ${known[0]}: … }, not ${JSON.stringify(given)}`,
+    );
+  }
+  for (const name in fields) {
+    if (fields[name] === undefined || known.includes(name)) continue;
+    throw new InputError(`${subject} cannot have "${name}"; expected ${known.join(', ')}`);
+  }
+}
+
 /** The option's value, which must be one of the choices. The first of them is the default. */
 export function checkChoice<Choice extends string>(
   name: string,

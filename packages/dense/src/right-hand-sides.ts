@@ -49,6 +49,7 @@ export function sidesOf<B extends RightHandSide>(b: B, order: number): Sides<B> 
       },
     };
   }
+  if (typeof b !== 'object') throw new InputError(`${SUBJECT} must be a vector or a matrix`);
   const source = asRows(b, SUBJECT);
   checkLength(source.rows, order, 'rows');
   checkFinite(source, SUBJECT);

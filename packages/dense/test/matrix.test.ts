@@ -49,3 +49,30 @@ describe('multiply', () => {
     expect(() => multiply([[1, 2]], [[1, 2]])).toThrow(/1×2 matrix by a 1×2/);
   });
 });
+
+it('refuses an index outside the matrix, which would reach another entry', () => {
+  const A = matrix(2, 3).transpose();
+  for (const [i, j] of [
+    [3, 0],
+    [0, 2],
+    [1, -1],
+    [0.5, 0],
+    [NaN, 0],
+  ]) {
+    expect(() => A.get(i, j)).toThrow(/3×2 matrix has no entry/);
+    expect(() => A.set(i, j, 1)).toThrow(/3×2 matrix has no entry/);
+  }
+});
+
+it('multiplies a vector into a vector', () => {
+  expect(
+    multiply(
+      [
+        [1, 2],
+        [3, 4],
+        [5, 6],
+      ],
+      [1, -1],
+    ),
+  ).toEqual(Float64Array.of(-1, -1, -1));
+});

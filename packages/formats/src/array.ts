@@ -1,4 +1,5 @@
-import { InputError } from '@bicone/dense';
+import { asMatrix, InputError, matrix, type MatrixLike, type VectorLike } from '@bicone/dense';
+import { isVector } from '@bicone/dense/internal';
 import { FormatError } from './errors.js';
 import { allocate } from './limits.js';
 
@@ -8,12 +9,35 @@ export interface NdArray {
   readonly data: Float64Array;
 }
 
-/** Throws unless the data fill the shape exactly. */
-export function checkArray({ shape, data }: NdArray): void {
+/** What can be written: a vector, a matrix, or numbers with their shape. */
+export type WritableArray =
+  VectorLike | MatrixLike | { readonly shape: readonly number[]; readonly data: VectorLike };
+
+/** Numbers as doubles, which are copied unless they are that already. */
+export function asDoubles(values: VectorLike): Float64Array {
+  return matrix(values.length, 1, values).data;
+}
+
+/** The array that the input stands for. Its data must fill its shape exactly. */
+export function asNdArray(input: WritableArray): NdArray {
+  if (typeof input !== 'object')
+    throw new InputError('expected a vector, a matrix or { shape, data }');
+  if (!('shape' in input)) {
+    if (isVector(input)) return { shape: [input.length], data: asDoubles(input) };
+    const A = asMatrix(input);
+    const isPlain = A.offset === 0 && A.colStride === 1 && A.rowStride === A.cols;
+    return {
+      shape: [A.rows, A.cols],
+      data: (isPlain ? A : A.clone()).data.subarray(0, A.rows * A.cols),
+    };
+  }
+  const { shape, data } = input;
+  if (!isVector(data)) throw new InputError('the data must be a flat array of numbers');
   const whole = shape.every((side) => Number.isInteger(side) && side >= 0);
   if (!whole || shape.reduce((product, side) => product * side, 1) !== data.length) {
     throw new InputError(`${data.length} numbers do not fill the shape (${shape.join(', ')})`);
   }
+  return { shape, data: asDoubles(data) };
 }
 
 /** The index of the first NaN or infinity, or −1. */

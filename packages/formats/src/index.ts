@@ -1,4 +1,4 @@
-export type { NdArray } from './array.js';
+export type { NdArray, WritableArray } from './array.js';
 export { FileError, FormatError, type Place } from './errors.js';
 export { encodeNpy } from './npy/write.js';
 export type { ReadOptions, TextOptions } from './options.js';

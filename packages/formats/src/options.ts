@@ -1,15 +1,19 @@
+import { InputError } from '@bicone/dense';
+import { checkChoice, checkNames } from '@bicone/dense/internal';
+
 /** How to read delimited text where the file alone does not say. Each is found out by default. */
 export interface TextOptions {
   /** The decimal mark. With "comma", a comma never separates cells. */
   decimal?: 'point' | 'comma';
-  /** The decimal mark of a related file: evidence on whether lines such as "1,5" hold one number. */
-  likelyDecimal?: 'point' | 'comma';
   /** Whether the first row names the columns, even if it consists of numbers. */
   header?: boolean;
   /** Whether the first column names the rows, even if it consists of numbers. */
   index?: boolean;
-  /** The number of rows that the caller needs: evidence on whether a first row 0, 1, … is a header. */
-  expectedRows?: number;
+  /**
+   * The matrix, as it was read, whose right-hand side this file is. Its order and its decimal mark
+   * settle what the file leaves open, and `header` and `index` apply only if the file has room for them.
+   */
+  rightHandSideOf?: { readonly shape: readonly number[]; readonly decimal?: 'point' | 'comma' };
 }
 
 export interface ReadOptions extends TextOptions {
@@ -23,3 +27,20 @@ export interface ReadOptions extends TextOptions {
 
 /** Reports something skipped or assumed. */
 export type Notify = (note: string) => void;
+
+export function checkReadOptions(options: ReadOptions): void {
+  checkNames('the options', options, [
+    'name',
+    'variable',
+    'onNote',
+    'decimal',
+    'header',
+    'index',
+    'rightHandSideOf',
+  ]);
+  checkChoice('decimal', options.decimal, ['point', 'comma']);
+  for (const name of ['header', 'index'] as const) {
+    if (typeof (options[name] ?? false) === 'boolean') continue;
+    throw new InputError(`${name} must be true or false, not ${JSON.stringify(options[name])}`);
+  }
+}

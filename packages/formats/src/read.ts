@@ -2,7 +2,7 @@ import { InputError, LimitError, matrix, type Matrix } from '@bicone/dense';
 import type { Reader } from './bytes/reader.js';
 import { blobSource, bytesSource, utf8, type Source } from './bytes/source.js';
 import { FormatError, withPlace } from './errors.js';
-import type { ReadOptions } from './options.js';
+import { checkReadOptions, type ReadOptions } from './options.js';
 import { readAnyFormat, type ArrayFile } from './recognise.js';
 
 /** The contents of a file: its bytes, a Blob or File (which is streamed), or its text. */
@@ -60,6 +60,7 @@ function readContents(
   options: ReadOptions,
   maxAxes: number,
 ): Promise<ArrayFile> {
+  checkReadOptions(options);
   const name = contents instanceof Blob && 'name' in contents ? String(contents.name) : undefined;
   return readOpened(sourceOf(contents), { name, ...options }, maxAxes);
 }

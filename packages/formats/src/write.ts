@@ -1,5 +1,6 @@
 import { InputError } from '@bicone/dense';
-import { checkArray, type NdArray } from './array.js';
+import { checkNames } from '@bicone/dense/internal';
+import { asNdArray, type WritableArray } from './array.js';
 import { checkMatVariable, matChunks } from './mat/write.js';
 import { npyChunks } from './npy/write.js';
 import { csvChunks, matrixMarketChunks } from './text/write.js';
@@ -44,11 +45,12 @@ export function checkEncodable(
  * with one axis is a column in every format but npy, which alone takes more than two axes.
  */
 export function encodeArray(
-  array: NdArray,
+  input: WritableArray,
   format: OutputFormat,
   options: WriteOptions = {},
 ): Iterable<Uint8Array<ArrayBuffer>> {
-  checkArray(array);
+  checkNames('the options', options, ['variable']);
+  const array = asNdArray(input);
   checkEncodable(array.shape, format, options);
   if (format === 'npy') return npyChunks(array);
   if (format === 'mat') return matChunks(array, options.variable ?? 'A');

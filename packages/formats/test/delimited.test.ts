@@ -164,7 +164,9 @@ describe('delimited text', () => {
       notes: expect.stringContaining('--decimal comma'),
     });
     expect(await rowsOf('1,5\n2', { decimal: 'comma' })).toEqual([[1.5], [2]]);
-    expect(await rowsOf('1,5\n2,5', { likelyDecimal: 'comma' })).toEqual([[1.5], [2.5]]);
+    expect(
+      await rowsOf('1,5\n2,5', { rightHandSideOf: { shape: [2, 2], decimal: 'comma' } }),
+    ).toEqual([[1.5], [2.5]]);
     expect(await readWithNotes('1,05\n2,5')).toEqual({
       rows: [[1.05], [2.5]],
       notes: expect.stringContaining('--decimal point'),
@@ -172,9 +174,50 @@ describe('delimited text', () => {
     expect(await rowsOf('1,234\t5', { decimal: 'point' })).toEqual([[1234, 5]]);
     expect(await rowsOf('1,234\t5', { decimal: 'comma' })).toEqual([[1.234, 5]]);
     expect(await rowsOf('5,6\n7,8', { header: true, index: true })).toEqual([[8]]);
-    expect(await rowsOf('0\n1.5\n2.0', { expectedRows: 2 })).toEqual([[1.5], [2]]);
-    expect(await rowsOf('0\n1.5\n2.0', { expectedRows: 3 })).toEqual([[0], [1.5], [2]]);
+    expect(await rowsOf('0\n1.5\n2.0', { rightHandSideOf: { shape: [2, 2] } })).toEqual([
+      [1.5],
+      [2],
+    ]);
+    expect(await rowsOf('0\n1.5\n2.0', { rightHandSideOf: { shape: [3, 3] } })).toEqual([
+      [0],
+      [1.5],
+      [2],
+    ]);
     expect(await rowsOf(',0\n0,1.5\n1,2.0')).toEqual([[1.5], [2]]);
+  });
+
+  it('doubts a point before three digits where commas are likely', async () => {
+    const beside = { rightHandSideOf: { shape: [2, 2], decimal: 'comma' } };
+    await expect(rowsOf('1.500\n2.000', beside)).rejects.toThrow(/"1.500" is ambiguous/);
+    await expect(rowsOf('1.500;2,5')).rejects.toThrow(/"1.500" is ambiguous/);
+    expect(await rowsOf('1.500\n0.250', beside)).toEqual([[1.5], [0.25]]);
+    expect(await readWithNotes('2.000;1.000')).toEqual({
+      rows: [[2, 1]],
+      notes: expect.stringContaining('if it groups thousands'),
+    });
+  });
+
+  it('takes a header and an index from a right-hand side only if it has room for them', async () => {
+    const options = { header: true, index: true, rightHandSideOf: { shape: [3, 3] } };
+    for (const text of [
+      '4\n5\n6',
+      '9\n4\n5\n6',
+      'b\n4\n5\n6',
+      '7,4\n8,5\n9,6',
+      ',0.5\n7,4\n8,5\n9,6',
+    ]) {
+      expect(await rowsOf(text, options)).toEqual([[4], [5], [6]]);
+    }
+    for (const text of ['4,5,6', '1,1,1\n4,5,6', '0,1,1,1\n9,4,5,6']) {
+      expect(
+        await rowsOf(text, { ...options, index: text.startsWith('1') ? undefined : true }),
+      ).toEqual([[4, 5, 6]]);
+    }
+  });
+
+  it('refuses options that it would misread', async () => {
+    await expect(rowsOf('1', { decimal: ',' })).rejects.toThrow(/decimal must be/);
+    await expect(rowsOf('1', { header: 'false' })).rejects.toThrow(/true or false/);
   });
 
   it('finds a decimal comma that first appears far down', async () => {

@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
+import { matrix } from '@bicone/dense';
 import { describe, expect, it } from 'vitest';
 import { encodeArray, encodeNpy, readArray, readMatrix } from '../src/index.js';
 import { encodeTable } from '../src/internal.js';
@@ -90,3 +91,21 @@ describe('arrays with any number of axes', () => {
 it('keeps text in a table from being run as a formula', () => {
   expect(encodeTable(['=cmd()', 'a,"b"'], [[-1.5, '@x']])).toBe(`'=cmd(),"a,""b"""\n-1.5,'@x\n`);
 });
+
+it.each(['npy', 'mat', 'mtx', 'csv'])(
+  '%s takes any vector or view, in any kind of array',
+  async (format) => {
+    const again = async (array) =>
+      (await readMatrix(new Blob([...encodeArray(array, format)]))).matrix.toArray();
+    const A = matrix(2, 3, [1, 2, 3, 4, 5, 6.5]);
+    for (const view of [A, A.transpose(), A.flipRows(), A.block(0, 0, 1, 3), A.block(0, 0, 2, 2)]) {
+      expect(await again(view)).toEqual(view.toArray());
+    }
+    expect(await again(A.toArray())).toEqual(A.toArray());
+    for (const data of [[1, 2], Float32Array.of(1, 2), Int32Array.of(1, 2)]) {
+      expect(await again(data)).toEqual([[1], [2]]);
+      expect(await again({ shape: [2], data })).toEqual([[1], [2]]);
+    }
+    expect(() => encodeArray(BigInt64Array.of(1n), format)).toThrow(/expected a finite number/);
+  },
+);

@@ -1,5 +1,5 @@
 import { InputError, LimitError, type Matrix } from '@bicone/dense';
-import { checkChoice, checkCount } from '@bicone/dense/internal';
+import { checkChoice, checkCount, checkNames } from '@bicone/dense/internal';
 import { type Recipe, RECIPES, withRobinWalls } from './catalog.js';
 import { sample } from './discretization.js';
 import { accurateProduct } from './product.js';
@@ -60,6 +60,9 @@ function findRecipe(name: unknown, { walls, epsilon, waves }: GalleryOptions): R
  * centrosymmetric linear systems". `galleryEntries` lists the names, which may be in any case.
  */
 export function gallery(name: string, options: GalleryOptions = {}): GallerySystem {
+  if (typeof options === 'number')
+    throw new InputError('give the size as an option, as in { size: 20 }');
+  checkNames('the options', options, ['size', 'load', 'walls', 'epsilon', 'waves']);
   const recipe = findRecipe(name, options);
   const { dimensions } = recipe;
   const N = checkCount('size', options.size ?? recipe.defaultSize, 2);

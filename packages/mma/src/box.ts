@@ -1,5 +1,6 @@
 import { EntryError, InputError, type VectorLike } from '@bicone/dense';
 import { finiteVector, isVector } from '@bicone/dense/internal';
+import { BOUND_NAMES, refuseMisnamed } from './misnamed.js';
 import type { Variables } from './types.js';
 
 /** The bounds, and a length for each variable that is finite even where they are not. */
@@ -37,6 +38,9 @@ function readBound(bound: number | VectorLike, name: string, n: number): Float64
 
 /** Checks and copies the start and the bounds. */
 export function readVariables(variables: Variables): { x: Float64Array; box: Box } {
+  if (variables.lower === undefined && variables.upper === undefined) {
+    refuseMisnamed(variables, BOUND_NAMES, 'give the bounds as lower and upper');
+  }
   const x = finiteVector(variables.start, 'start');
   const lower = readBound(variables.lower ?? -Infinity, 'lower', x.length);
   const upper = readBound(variables.upper ?? Infinity, 'upper', x.length);

@@ -1,6 +1,7 @@
 import { type Box, distance, unitsAt } from './box.js';
 import { EvaluationError } from './errors.js';
 import { penalizedObjective, violationOf } from './feasibility.js';
+import { CONSTRAINT_NAMES, refuseMisnamed } from './misnamed.js';
 import { findFault, pointOf, readSample, type Sample } from './sample.js';
 import type { Problem } from './types.js';
 import { absoluteDot } from './vectors.js';
@@ -30,6 +31,13 @@ export class Evaluator {
     this.signal?.throwIfAborted();
     this.evaluations++;
     const sample = readSample(x, this.problem.evaluate(x.slice()), this.best?.sample);
+    if (this.evaluations === 1 && sample.values.length === 1) {
+      refuseMisnamed(
+        this.problem,
+        CONSTRAINT_NAMES,
+        'return constraints and jacobian from evaluate',
+      );
+    }
     const fault = findFault(sample);
     if (!fault) return sample;
     this.lastFault = fault.description;

@@ -1,11 +1,12 @@
 import { InputError } from '@bicone/dense';
+import { checkNames } from '@bicone/dense/internal';
 import { type Box, distance, readVariables, unitsAt } from './box.js';
 import { Evaluator } from './evaluator.js';
 import { isHopeless, violationOf } from './feasibility.js';
 import { examine, type Verdict } from './finish/examine.js';
 import { Restoration } from './restoration.js';
 import { pointOf, type Sample } from './sample.js';
-import { checkPositive, readSettings, type Settings } from './settings.js';
+import { checkPositive, readSettings, STEP_OPTIONS, type Settings } from './settings.js';
 import { initialState, Stepper } from './stepper.js';
 import type { MinimizeOptions, MinimizeResult, Problem, Status } from './types.js';
 
@@ -27,6 +28,13 @@ const RESTORATION_DELAY = 60;
  * `evaluate` is only ever called within the bounds.
  */
 export function minimize(problem: Problem, options: MinimizeOptions = {}): MinimizeResult {
+  checkNames('the options', options, [
+    ...STEP_OPTIONS,
+    'tolerance',
+    'iterations',
+    'onIteration',
+    'signal',
+  ]);
   return new Minimization(problem, options).run();
 }
 

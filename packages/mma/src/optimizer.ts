@@ -1,8 +1,9 @@
 import type { VectorLike } from '@bicone/dense';
+import { checkNames } from '@bicone/dense/internal';
 import { lengthOf, readVariables } from './box.js';
 import { EvaluationError } from './errors.js';
 import { findFault, pointOf, readSample } from './sample.js';
-import { readSettings } from './settings.js';
+import { readSettings, STEP_OPTIONS } from './settings.js';
 import { decodeState, encodeState } from './state.js';
 import { initialState, Stepper } from './stepper.js';
 import type { Evaluation, StepOptions, Variables } from './types.js';
@@ -23,6 +24,7 @@ export class Optimizer {
   private stepper: Stepper;
 
   constructor(variables: Variables, options: StepOptions = {}) {
+    checkNames('the options', options, STEP_OPTIONS);
     const { x, box } = readVariables(variables);
     this.stepper = new Stepper(initialState(x, box, readSettings(options)));
   }

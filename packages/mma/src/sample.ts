@@ -1,5 +1,6 @@
 import { InputError, type VectorLike } from '@bicone/dense';
 import { asRows, isVector } from '@bicone/dense/internal';
+import { CONSTRAINT_NAMES, refuseMisnamed } from './misnamed.js';
 import type { Evaluation, Point } from './types.js';
 
 /** An evaluation at x. Function 0 is the objective, and function i + 1 is constraint i. */
@@ -45,6 +46,9 @@ export function readSample(x: Float64Array, evaluation: Evaluation, earlier?: Sa
     throw new InputError(
       `the jacobian is ${jacobian.rows}×${jacobian.cols}, but must be ${m}×${n}: a row for each constraint`,
     );
+  }
+  if (m === 0 && !earlier && evaluation.constraints === undefined) {
+    refuseMisnamed(evaluation, CONSTRAINT_NAMES, 'an evaluation has constraints and jacobian');
   }
   const values = new Float64Array(m + 1);
   values[0] = evaluation.objective;

@@ -4,6 +4,13 @@ import type { StepOptions } from './types.js';
 
 export type Settings = Required<StepOptions>;
 
+export const STEP_OPTIONS = [
+  'method',
+  'initialAsymptote',
+  'narrowestAsymptote',
+  'moveLimit',
+] as const;
+
 export function checkPositive(value: number, name: string): number {
   if (!(Number.isFinite(value) && value > 0)) {
     throw new InputError(`${name} must be a positive number, not ${value}`);

@@ -117,3 +117,16 @@ test('an aborted signal stops the search', () => {
   const options = { signal: controller.signal, onIteration: () => controller.abort() };
   expect(thrownBy(() => minimize(beam, options)).name).toBe('AbortError');
 });
+
+test("bounds, constraints and options under another library's names are refused", () => {
+  const evaluate = ([x]) => ({ objective: (x - 1) ** 2, gradient: [2 * (x - 1)] });
+  const start = [0];
+  expect(() => minimize({ start, evaluate, bounds: [[2, 3]] })).toThrow(
+    /"bounds" would be ignored/,
+  );
+  expect(() => minimize({ start, evaluate, constraints: [() => 1] })).toThrow(/from evaluate/);
+  const misnamed = (x) => ({ ...evaluate(x), constraint: [1], jac: [[1]] });
+  expect(() => minimize({ start, evaluate: misnamed })).toThrow(/"constraint" would be ignored/);
+  expect(() => minimize({ start, evaluate }, { maxIterations: 2 })).toThrow(/"maxIterations"/);
+  expect(minimize({ start, evaluate, name: 'mine' }).x[0]).toBeCloseTo(1, 5);
+});

@@ -2,6 +2,7 @@ import { estimateInverseNorm, UNIT_ROUNDOFF } from '@bicone/centro/internal';
 import { maxNorm } from '@bicone/dense/internal';
 import type { Iterate } from './refinement.js';
 import type { Solver } from './solver.js';
+import { columnWeights, weightedNorm } from './weights.js';
 
 /** The norm estimate is a lower bound that is seldom further off than this. */
 const ESTIMATE_MARGIN = 3;
@@ -14,16 +15,13 @@ const ESTIMATE_MARGIN = 3;
  * small second term is left to estimate.
  */
 export class ErrorBound {
-  /** The column scales relative to the largest: x is proportional to these times y. */
   private readonly weights: Float64Array | undefined;
   /** The largest g / ‖x̂‖∞ so far, by row. */
   private readonly uncertainty: Float64Array;
   private known = 0;
 
   constructor(private readonly solver: Solver) {
-    const cols = solver.scaling?.cols;
-    const largest = cols ? maxNorm(cols) : 1;
-    this.weights = cols?.map((scale) => scale / largest);
+    this.weights = columnWeights(solver);
     this.uncertainty = new Float64Array(solver.matrix.order);
   }
 
@@ -44,9 +42,12 @@ export class ErrorBound {
 
     for (const [k, { b, y, residual, magnitude, correction }] of iterates.entries()) {
       if (maxNorm(b) === 0) continue;
-      const size = this.norm(y);
+      const size = weightedNorm(y, this.weights);
       if (correction)
-        this.known = Math.max(this.known, this.norm(correction) / size + UNIT_ROUNDOFF);
+        this.known = Math.max(
+          this.known,
+          weightedNorm(correction, this.weights) / size + UNIT_ROUNDOFF,
+        );
       for (let i = 0; i < order; i++) {
         const terms = magnitude[i] + Math.abs(b[i]);
         const g = correction
@@ -70,10 +71,5 @@ export class ErrorBound {
       this.uncertainty.map((g) => g / largest),
     );
     return this.known + (ESTIMATE_MARGIN * largest * estimate) / (1 - contraction);
-  }
-
-  private norm(y: Float64Array): number {
-    const { weights } = this;
-    return maxNorm(weights ? y.map((value, i) => value * weights[i]) : y);
   }
 }

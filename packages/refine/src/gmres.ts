@@ -2,6 +2,7 @@ import { InputError, NumericalError, type VectorLike } from '@bicone/dense';
 import {
   addScaled,
   checkCount,
+  checkNames,
   checkTolerance,
   dot,
   finiteVector,
@@ -114,6 +115,13 @@ export function gmres(
   rightHandSide: VectorLike,
   options: GmresOptions = {},
 ): GmresResult {
+  if (
+    typeof (problem as Partial<GmresProblem> | undefined)?.apply !== 'function' ||
+    typeof problem === 'function'
+  ) {
+    throw new InputError('the problem must be { apply, precondition }, where apply(v) is A v');
+  }
+  checkNames('the options', options, ['tolerance', 'iterations', 'restart', 'start']);
   const tolerance = checkTolerance('tolerance', options.tolerance ?? 1e-10);
   const limit = checkCount('iterations', options.iterations ?? 1000);
   const restart = checkCount('restart', options.restart ?? 100, 1);

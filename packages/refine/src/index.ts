@@ -10,6 +10,9 @@ export {
   NumericalError,
   setThreads,
   SingularMatrixError,
+  ThreadError,
+  type MatrixLike,
+  type VectorLike,
 } from '@bicone/dense';
 export { equilibrate } from './equilibrate.js';
 export {

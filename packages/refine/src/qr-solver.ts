@@ -18,7 +18,7 @@ export function qrSolver(folded: FoldedMatrix): Solver {
   const { Q, R } = qr(entries);
   const inverse: Inverse = (v, transposed) =>
     transposed
-      ? multiply(Q, matrix(order, 1, solveTriangular(R.transpose(), v))).data
+      ? multiply(Q, solveTriangular(R.transpose(), v))
       : solveTriangular(R, multiply(matrix(1, order, v), Q).data);
   return withSingularityCheck({
     method: 'QR',

@@ -6,6 +6,7 @@ import { maxNorm } from '@bicone/dense/internal';
 import { componentwiseError, normwiseError } from './backward-error.js';
 import type { SolveOptions } from './report.js';
 import { Setback, type Solver } from './solver.js';
+import { columnWeights, weightedNorm } from './weights.js';
 
 /** A solution y of the scaled system, with its residual. */
 export interface Iterate extends Residual {
@@ -43,7 +44,7 @@ export function refine(
   options: SolveOptions,
 ): Iterate[] {
   const doubled = options.residual === 'doubled';
-  const { maxIterations, refinementTolerance } = options;
+  const { iterations, refinementTolerance } = options;
   const noise = noiseLevel(solver.matrix.order);
   const evaluate = (starts: Omit<Iterate, keyof Residual>[]): Iterate[] => {
     const residuals = solver.matrix.residuals(
@@ -59,12 +60,22 @@ export function refine(
     return iterates;
   };
   // Doubled residuals can drive the error itself to rounding level; others only the backward error.
-  const distance = (current: Iterate): number =>
-    current.correction
-      ? maxNorm(current.correction) / (maxNorm(current.y) || 1) / UNIT_ROUNDOFF
-      : componentwiseError(current) / noise;
+  // That holds of x as well as y: an entry that is small in y may be the largest in x.
+  const weights = columnWeights(solver);
+  const distance = (current: Iterate): number => {
+    const { correction, y } = current;
+    if (!correction) return componentwiseError(current) / noise;
+    const errorIn = (norm: (v: Float64Array) => number): number =>
+      norm(correction) / (norm(y) || 1);
+    return (
+      Math.max(
+        errorIn(maxNorm),
+        errorIn((v) => weightedNorm(v, weights)),
+      ) / UNIT_ROUNDOFF
+    );
+  };
   const isDone = (current: Iterate): boolean =>
-    current.steps >= (maxIterations ?? MAX_STEPS) ||
+    current.steps >= (iterations ?? MAX_STEPS) ||
     distance(current) <= 1 ||
     (refinementTolerance !== undefined && normwiseError(current, solver) <= refinementTolerance);
 
@@ -98,7 +109,7 @@ export function refine(
   }
 
   if (
-    maxIterations === undefined &&
+    iterations === undefined &&
     best.some(
       (current) =>
         !(scaledError(current) <= 8 * noise) &&

@@ -15,7 +15,7 @@ export interface SolveOptions {
   /** Stops refining at this backward error. Default: when refining gains nothing more. */
   refinementTolerance?: number;
   /** The most refinement steps. If given, the answer is returned with its bound, however far it got. */
-  maxIterations?: number;
+  iterations?: number;
 }
 
 /** The solution, and how far to trust it. With several right-hand sides, each figure is the worst. */

@@ -4,6 +4,7 @@ import {
   asSquareRows,
   checkChoice,
   checkCount,
+  checkNames,
   checkTolerance,
   sidesOf,
   withThreadFallback,
@@ -15,10 +16,19 @@ import { Strategy } from './strategy.js';
 const POOR_BOUND = 0.01;
 
 function checkOptions(options: SolveOptions, order: number): void {
+  checkNames('the options', options, [
+    'precision',
+    'residual',
+    'nearly',
+    'grid',
+    'backend',
+    'refinementTolerance',
+    'iterations',
+  ]);
   checkChoice('precision', options.precision, ['auto', 'double', 'mixed']);
   checkChoice('residual', options.residual, ['double', 'doubled']);
   checkChoice('nearly', options.nearly, ['auto', 'gmres', 'lu']);
-  checkCount('maxIterations', options.maxIterations ?? 0);
+  checkCount('iterations', options.iterations ?? 0);
   checkTolerance('refinementTolerance', options.refinementTolerance ?? 0);
   if (options.grid !== undefined && options.grid !== 'auto') checkGrid(options.grid, order);
 }

@@ -29,6 +29,24 @@ describe('solve', () => {
     expect(() => solve([[1]], [1], { precision: 'half' })).toThrow(/precision must be/);
   });
 
+  it('refuses an option that it does not know', () => {
+    expect(() => solve([[1]], [1], { precison: 'mixed' })).toThrow(
+      /"precison"; expected precision/,
+    );
+    expect(() => solve([[1]], [1], 'mixed')).toThrow(/must be an object/);
+    expect(() => solve([[1]], [1], { backend: 'openblas' })).toThrow(/loadOpenBlas/);
+  });
+
+  it('gives every digit by doubled residuals, however the columns are scaled', () => {
+    for (let seed = 1; seed <= 40; seed++) {
+      const A = mapEntries(randomCentro(4, seed), (a, i, j) => a * (j % 3 === 0 ? 1e16 : 1e-10));
+      // The entries of x that the small columns multiply are the largest, and hardly show in b.
+      const b = product(A, [1, 1e10, 2e10, -1]).data;
+      const { x } = solve(A, b, { residual: 'doubled' });
+      expect(errorAgainstExact(A, b)(x)).toBeLessThan(2 * Number.EPSILON);
+    }
+  });
+
   it('refuses a solution outside the range of a double', () => {
     expect(() => solve([[1e-300]], [1e300])).toThrow(/too large/);
     expect(() => solve([[1e300]], [1e-300])).toThrow(/too small/);
@@ -39,7 +57,7 @@ describe('solve', () => {
     const b = columnOf(A, 3).map((value, i) => value * (i + 1));
     const { x, backwardError, errorBound, iterations } = solve(A, b, {
       precision: 'mixed',
-      maxIterations: 0,
+      iterations: 0,
     });
     const residual = product(A, x).data.map((value, i) => b[i] - value);
     expect(iterations).toBe(0);

@@ -27,7 +27,9 @@ export interface SbpOperator extends Collocation {
 }
 
 /** Throws unless there are at least `least` nodes on a proper interval. */
-export function checkGrid(name: string, count: number, least: number, [a, b]: Interval): void {
+export function checkGrid(name: string, count: number, least: number, interval: Interval): void {
+  if (!Array.isArray(interval)) throw new InputError('an interval must be a pair, [low, high]');
+  const [a, b]: Interval = interval;
   if (!Number.isInteger(count) || count < least) {
     throw new InputError(`${name} needs a whole number of nodes from ${least} up, not ${count}`);
   }

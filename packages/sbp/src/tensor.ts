@@ -1,4 +1,5 @@
 import { InputError, type Matrix, type VectorLike } from '@bicone/dense';
+import { checkChoice } from '@bicone/dense/internal';
 import { interpolation } from './interpolation.js';
 import type { SbpOperator } from './operator.js';
 
@@ -56,6 +57,9 @@ function productWeights(operators: readonly SbpOperator[]): Float64Array {
 
 /** The tensor product of one operator per axis, in space, time or both. */
 export function tensorProduct(operators: readonly SbpOperator[]): TensorProduct {
+  if (!operators.every((operator) => 'weights' in operator)) {
+    throw new InputError('a tensor product needs operators with weights, which chebyshev lacks');
+  }
   const shape = operators.map(({ nodes }) => nodes.length);
   const weights = productWeights(operators);
   const strideOf = (axis: number): number => {
@@ -83,7 +87,7 @@ export function tensorProduct(operators: readonly SbpOperator[]): TensorProduct 
     },
     face(axis, end) {
       const stride = strideOf(axis);
-      const layer = end === 'low' ? 0 : shape[axis] - 1;
+      const layer = checkChoice('the end', end, ['low', 'high']) === 'low' ? 0 : shape[axis] - 1;
       const onFace = productWeights(operators.filter((_, other) => other !== axis));
       const indices = Int32Array.from(
         onFace,

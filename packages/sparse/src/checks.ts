@@ -8,9 +8,7 @@ const SYMMETRY_TOLERANCE = 1e-13;
 export function checkPattern(pattern: Pattern): void {
   const { order, rowStart, columns } = pattern;
   if (!(rowStart instanceof Int32Array && columns instanceof Int32Array)) {
-    throw new InputError(
-      'the matrix must come from sparseMatrix(order, { rows, columns, values })',
-    );
+    throw new InputError('the matrix must come from sparseMatrix(order, { rows, cols, values })');
   }
   if (rowStart.length !== order + 1 || rowStart[0] !== 0 || rowStart[order] !== columns.length) {
     throw new InputError(`rowStart must have ${order + 1} entries, from 0 to ${columns.length}`);

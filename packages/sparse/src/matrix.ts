@@ -1,5 +1,5 @@
 import { EntryError, InputError, type VectorLike } from '@bicone/dense';
-import { finiteVector } from '@bicone/dense/internal';
+import { checkNames, finiteVector, isVector } from '@bicone/dense/internal';
 
 /** Where a square matrix has entries: row i holds `columns` from rowStart[i] to rowStart[i + 1]. */
 export interface Pattern {
@@ -14,10 +14,10 @@ export interface SparseMatrix extends Pattern {
   readonly values: Float64Array;
 }
 
-/** Entry k is values[k] at (rows[k], columns[k]), counting from 0. */
+/** Entry k is values[k] at (rows[k], cols[k]), counting from 0. */
 export interface Triplets {
   rows: VectorLike;
-  columns: VectorLike;
+  cols: VectorLike;
   values: VectorLike;
 }
 
@@ -54,7 +54,12 @@ function checkIndices(indices: VectorLike, order: number, subject: string): void
 }
 
 /** Builds a square matrix from its entries, in any order. Repeated entries are summed. */
-export function sparseMatrix(order: number, { rows, columns, values }: Triplets): SparseMatrix {
+export function sparseMatrix(order: number, triplets: Triplets): SparseMatrix {
+  checkNames('the entries', triplets, ['rows', 'cols', 'values']);
+  const { rows, cols: columns, values } = triplets;
+  if (![rows, columns, values].every(isVector)) {
+    throw new InputError('the entries must be the arrays { rows, cols, values }');
+  }
   if (!(Number.isInteger(order) && order >= 0 && order < 2 ** 31 - 1)) {
     throw new InputError(`the order must be a whole number from 0 and below 2³¹ − 1, not ${order}`);
   }

@@ -8,6 +8,7 @@ import {
 import {
   binaryScale,
   checkChoice,
+  checkNames,
   finiteVector,
   KernelLibrary,
   Layout,
@@ -23,7 +24,7 @@ import { planSolver, type SparseMethod } from './plan.js';
 export interface SparseOptions {
   /** `auto`, the default, factors the matrix unless that would cost more than a dozen multigrid solves. */
   method?: SparseMethod | 'auto';
-  /** The sides of the grid that numbers the unknowns, the fastest first. It helps the ordering. */
+  /** The sides of the grid that numbers the unknowns, slowest axis first. It helps the ordering. */
   grid?: readonly number[];
   /** Multigrid stops at this estimated relative error in the energy norm: 1e-12 unless given. */
   tolerance?: number;
@@ -122,11 +123,12 @@ function checkOptions({ method, grid, tolerance }: Required<SparseOptions>, orde
  * conjugate gradients with algebraic multigrid. Both triangles must be given.
  */
 export function sparseSolver(A: SparseMatrix, options: SparseOptions = {}): SparseSolver {
+  checkNames('the options', options, ['method', 'grid', 'tolerance']);
   const { method = 'auto', grid = [], tolerance = 1e-12 } = options;
   checkPattern(A);
   checkOptions({ method, grid, tolerance }, A.order);
   const pattern = { order: A.order, rowStart: A.rowStart.slice(), columns: A.columns.slice() };
   const threads = A.columns.length < LEAST_PARALLEL_ENTRIES ? 1 : getThreads();
-  const plan = planSolver(pattern, { method, grid, threads });
+  const plan = planSolver(pattern, { method, grid: grid.toReversed(), threads });
   return new Solver({ pattern, plan, threads, tolerance }, A.values);
 }

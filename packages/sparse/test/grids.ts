@@ -19,7 +19,7 @@ export function laplacian(order, forEachEdge, shift) {
     add(i, j, -weight);
     add(j, i, -weight);
   });
-  return sparseMatrix(order, { rows, columns, values });
+  return sparseMatrix(order, { rows, cols: columns, values });
 }
 
 /** −∇·k∇ + shift on a grid, where k depends on the place in the unit box and on the axis. */

@@ -10,7 +10,7 @@ test('triplets in any order, with repeats, multiply as their sum does', () => {
     const x = [1, 10, 100, 1e3, 1e4, 1e5];
     const expected = new Float64Array(6);
     for (const [i, j, value] of triplets) expected[i] += value * x[j];
-    const A = sparseMatrix(6, { rows, columns, values });
+    const A = sparseMatrix(6, { rows, cols: columns, values });
     expect(multiplySparse(A, x)).toEqual(expected);
     expect(A.values.length).toBe(new Set(triplets.map(([i, j]) => 6 * i + j)).size);
   });
@@ -21,11 +21,11 @@ test('bad triplets are refused, with their place', () => {
   const build =
     (change, order = 2) =>
     () =>
-      sparseMatrix(order, { rows: [0, 1], columns: [0, 1], values: [1, 1], ...change });
+      sparseMatrix(order, { rows: [0, 1], cols: [0, 1], values: [1, 1], ...change });
   expect(build({}, 1.5)).toThrow(InputError);
   expect(build({ rows: [0] })).toThrow('2 values, but 1 rows');
   expect(build({ rows: [0, 2] })).toThrow('entry 1 is in row 2');
-  expect(build({ columns: [-1, 1] })).toThrow('entry 0 is in column -1');
+  expect(build({ cols: [-1, 1] })).toThrow('entry 0 is in column -1');
   expect(build({ values: [1, NaN] })).toThrow(EntryError);
   expect(() => multiplySparse(build({})(), [1])).toThrow('has 1 entries');
 });

@@ -54,7 +54,9 @@ describe.each(['cholesky', 'multigrid'])('%s', (method) => {
     'solves on a grid of %j',
     (grid) => {
       const A = diffusion(grid, ([x], axis) => 1 + axis + x);
-      expect(solveError(A, sparseSolver(A, { method, grid }))).toBeLessThan(1e-9);
+      expect(solveError(A, sparseSolver(A, { method, grid: grid.toReversed() }))).toBeLessThan(
+        1e-9,
+      );
     },
   );
 
@@ -117,7 +119,7 @@ describe.each(['cholesky', 'multigrid'])('%s', (method) => {
     expect(sparseSolver(diffusion([4]), { method }).solve([0, 0, 0, 0])).toEqual(
       new Float64Array(4),
     );
-    const empty = sparseMatrix(0, { rows: [], columns: [], values: [] });
+    const empty = sparseMatrix(0, { rows: [], cols: [], values: [] });
     expect(sparseSolver(empty, { method }).solve([])).toHaveLength(0);
   });
 
@@ -158,7 +160,8 @@ describe('multigrid', () => {
 });
 
 test('the automatic choice factors planes and thin plates, and iterates on solids', () => {
-  const methodOf = (grid, hint) => sparseSolver(diffusion(grid), hint ? { grid } : {}).method;
+  const methodOf = (grid, hint) =>
+    sparseSolver(diffusion(grid), hint ? { grid: grid.toReversed() } : {}).method;
   expect(methodOf([120, 120], false)).toBe('cholesky');
   expect(methodOf([60, 60, 3], true)).toBe('cholesky');
   expect(methodOf([36, 36, 36], true)).toBe('multigrid');
@@ -166,7 +169,7 @@ test('the automatic choice factors planes and thin plates, and iterates on solid
 });
 
 test('matrices and options that cannot be right are refused', () => {
-  const of = (rows, columns, values) => sparseMatrix(2, { rows, columns, values });
+  const of = (rows, cols, values) => sparseMatrix(2, { rows, cols, values });
   expect(() => sparseSolver(of([0, 1, 1], [0, 0, 1], [2, 1, 2]))).toThrow('give both triangles');
   expect(() => sparseSolver(of([0, 0, 1, 1], [0, 1, 0, 1], [2, 1, 1.1, 2]))).toThrow(
     'not symmetric',

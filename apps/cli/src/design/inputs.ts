@@ -51,17 +51,20 @@ export async function readDesign(
   }
 }
 
-/** The densities of the file that `design.start` names, if it names one, on the problem's grid. */
-export async function readStart({
-  problem,
-  path,
-  overrides,
-}: ProblemFile): Promise<Float64Array | undefined> {
+/** The file that `design.start` names, if it names one. */
+export function startPath({ problem, path, overrides }: ProblemFile): string | undefined {
   const { start } = problem.design;
   if (typeof start !== 'string') return undefined;
   // A path is relative to where it was typed: the command line, or the problem file.
   const typed = overrides.some((override) => /^\s*design(\.start)?\s*=/i.test(override));
-  const file = typed || isAbsolute(start) ? start : join(dirname(path), start);
+  return typed || isAbsolute(start) ? start : join(dirname(path), start);
+}
+
+/** The densities of that file, on the problem's grid. */
+export async function readStart(source: ProblemFile): Promise<Float64Array | undefined> {
+  const { problem } = source;
+  const file = startPath(source);
+  if (file === undefined) return undefined;
   try {
     return checkDesign(problem, await readArrayFile(file, { onNote: note }), { resample: true });
   } catch (error) {

@@ -3,9 +3,10 @@ import { writeArrayFile } from '@bicone/formats/node';
 import { checkArrayWritable } from '@bicone/formats/node-internal';
 import { designShape, simulate } from '@bicone/topopt';
 import { note, printResult } from '../output.js';
+import { checkNotAnInput, checkNoVariableLost } from '../overwriting.js';
 import type { SimulateOptions } from './commands.js';
 import { CHECKPOINT, OutputFolder } from './folder.js';
-import { readDesign, readProblem, readStart } from './inputs.js';
+import { readDesign, readProblem, readStart, startPath } from './inputs.js';
 import { availableMemory } from './memory.js';
 import { resultFields, resultText } from './summary.js';
 
@@ -14,7 +15,11 @@ export async function runSimulate(path: string, options: SimulateOptions): Promi
   const { problem } = file;
   const { gradient } = options;
   const shape = designShape(problem);
-  if (gradient !== undefined) checkArrayWritable(gradient, shape);
+  if (gradient !== undefined) {
+    checkNotAnInput(gradient, [path, options.design ?? startPath(file) ?? path]);
+    checkArrayWritable(gradient, shape);
+    await checkNoVariableLost(gradient);
+  }
   const folder = options.out === undefined ? undefined : new OutputFolder(options.out);
   if (!options.force)
     folder?.refuseEarlierRun('add --force to overwrite them, or choose another --out');

@@ -12,7 +12,7 @@ export async function loadBackend(name: SolveOptions['backend']): Promise<Backen
   } catch (error) {
     if (!NOT_INSTALLED.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
     throw new InputError(
-      '--backend openblas needs the optional package @bicone/openblas, installed beside this command',
+      '--backend openblas needs the optional npm package koffi, which was not installed with this command',
     );
   }
 }

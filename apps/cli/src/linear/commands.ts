@@ -7,6 +7,7 @@ export type ReadingOptions = GlobalOptions & Pick<TextOptions, 'decimal' | 'head
 export interface SolveOptions extends ReadingOptions {
   out?: string;
   precision: 'auto' | 'double' | 'mixed';
+  residual: 'double' | 'doubled';
   backend: 'wasm' | 'openblas';
 }
 
@@ -36,6 +37,11 @@ export function registerLinearCommands(program: Command): void {
       new Option('--precision <KIND>', 'of the factors; x is in double either way')
         .choices(['auto', 'double', 'mixed'])
         .default('auto'),
+    )
+    .addOption(
+      new Option('--residual <KIND>', 'doubled gives every digit of x, for an exact A and b')
+        .choices(['double', 'doubled'])
+        .default('double'),
     )
     .addOption(
       new Option('--backend <NAME>', 'what factors the blocks')

@@ -2,8 +2,9 @@ import { InputError } from '@bicone/dense';
 import { writeArrayFile } from '@bicone/formats/node';
 import { checkArrayWritable, encodeArray } from '@bicone/formats/node-internal';
 import { print, printResult } from '../output.js';
+import { checkNotAnInput, checkNoVariableLost } from '../overwriting.js';
 import type { ReadingOptions } from './commands.js';
-import { checkNotAnInput, readInput } from './files.js';
+import { readInput } from './files.js';
 
 const MATLAB_NAME = /^[A-Za-z]\w{0,62}$/;
 
@@ -15,6 +16,7 @@ export async function runConvert(from: string, to: string, options: ReadingOptio
   }
   checkNotAnInput(to, [from]);
   checkArrayWritable(to);
+  await checkNoVariableLost(to);
   const file = await readInput(from, options);
   checkArrayWritable(to, file.shape);
   writeArrayFile(to, file, { variable: file.variable?.match(MATLAB_NAME)?.[0] });

@@ -25,8 +25,8 @@ export function runGallery(name: string | undefined, options: GalleryOptions): v
   const { A, b, exact, ...system } = gallery(name, { size: options.size, load: options.load });
   const order = A.rows;
   checkArrayWritable(paths.A, [order + 2, order]);
-  writeArrayFile(paths.A, { shape: [order, order], data: A.data });
-  writeArrayFile(paths.b, { shape: [order], data: b });
-  writeArrayFile(paths.x, { shape: [order], data: exact });
+  writeArrayFile(paths.A, A);
+  writeArrayFile(paths.b, b);
+  writeArrayFile(paths.x, exact);
   printResult(options, { name: system.name, description: system.description, order, ...paths });
 }

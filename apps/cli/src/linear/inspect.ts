@@ -7,8 +7,9 @@ import { drawMatrices } from '@bicone/formats/internal';
 import { checkWritable, splitVariable, writeFileAtomic } from '@bicone/formats/node-internal';
 import { solve } from '@bicone/refine';
 import { formatFields, note, printResult } from '../output.js';
+import { checkNotAnInput } from '../overwriting.js';
 import type { InspectOptions } from './commands.js';
-import { checkNotAnInput, readInput } from './files.js';
+import { readInput } from './files.js';
 import { readable } from './readable.js';
 
 function picturePath(name: string, png: string | true): string {

@@ -4,9 +4,10 @@ import { writeArrayFile } from '@bicone/formats/node';
 import { checkArrayWritable, encodeArray } from '@bicone/formats/node-internal';
 import { solve } from '@bicone/refine';
 import { formatFields, note, print, printResult } from '../output.js';
+import { checkNotAnInput, checkNoVariableLost } from '../overwriting.js';
 import { loadBackend } from './backend.js';
 import type { SolveOptions } from './commands.js';
-import { checkNotAnInput, readInput, shownName } from './files.js';
+import { readInput, shownName } from './files.js';
 import { readable } from './readable.js';
 
 /** The right-hand sides as columns. A single row stands for a column. */
@@ -58,21 +59,24 @@ export async function runSolve(
   if (out !== undefined) {
     checkNotAnInput(out, names);
     checkArrayWritable(out);
+    await checkNoVariableLost(out);
   }
   const backend = await loadBackend(options.backend);
 
-  const { matrix: A, decimal } = await readInput(matrixName, options);
+  const file = await readInput(matrixName, options);
+  const A = file.matrix;
   if (A.rows !== A.cols) {
     throw new InputError(
       `${shownName(matrixName)}: the matrix must be square, not ${A.rows}×${A.cols}`,
     );
   }
-  const side = await readInput(sideName, options, { expectedRows: A.rows, likelyDecimal: decimal });
+  const side = await readInput(sideName, options, file);
   const b = columnsOf(side, A.rows, names);
   const shape = shapeOfSolution(side, b);
   if (out !== undefined) checkArrayWritable(out, shape);
 
-  const { x, ...report } = solve(A, b, { precision: options.precision, backend });
+  const { precision, residual } = options;
+  const { x, ...report } = solve(A, b, { precision, residual, backend });
   for (const text of report.notes) note(text);
   const solution = { shape, data: x.data };
   if (out === undefined)

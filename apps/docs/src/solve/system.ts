@@ -46,7 +46,7 @@ async function readSystem(forA: Upload, forB: Upload | undefined): Promise<Syste
     notes.push('No right-hand side was given, so b is A times a vector of ones.');
     return { A, b: multiply(A, matrix(A.rows, 1, new Float64Array(A.rows).fill(1))), notes };
   }
-  const { matrix: b } = await read(forB, { expectedRows: A.rows, likelyDecimal: decimal });
+  const { matrix: b } = await read(forB, { rightHandSideOf: { shape: [A.rows, A.cols], decimal } });
   return { A, b: b.rows === 1 && b.cols === A.rows ? b.transpose() : b, notes };
 }
 

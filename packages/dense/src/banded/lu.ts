@@ -135,5 +135,8 @@ function swap(data: Float64Array, i: number, j: number): void {
 
 /** Factors a banded matrix as PA = LU, in time and space linear in its order. */
 export function bandedLu(A: BandedMatrix): BandedLu {
+  if (!((A as Partial<BandedMatrix>).data instanceof Float64Array && 'lower' in A)) {
+    throw new InputError('bandedLu takes a BandedMatrix; lu takes a full one');
+  }
   return new BandedFactors(A);
 }

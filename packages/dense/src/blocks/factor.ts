@@ -1,4 +1,5 @@
 import type { Backend } from '../backend.js';
+import { InputError } from '../errors.js';
 import type { BlockKernels } from '../kernels.js';
 import type { Workspace } from '../runtime/workspace.js';
 import { FAILED_STEP_WORD, RECORD_WORDS, type Block, type BlockPlan } from './plan.js';
@@ -91,6 +92,9 @@ function factorWithBackend(
   definite: boolean,
   backend: Backend,
 ): Breakdown | undefined {
+  if (typeof (backend as Partial<Backend>).lu !== 'function') {
+    throw new InputError('backend must be a Backend, such as loadOpenBlas() from @bicone/openblas');
+  }
   const count = plan.blocks.length;
   const onBands = (kernel: 'transposeTask' | 'splitCholeskyTask'): void =>
     workspace.parallel(kernel, count * Math.ceil(plan.widest / 32), [

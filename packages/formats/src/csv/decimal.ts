@@ -1,4 +1,5 @@
 import { FormatError, quote, type Place } from '../errors.js';
+import type { Notify } from '../options.js';
 import { normalize, parsePlain, whyNotFinite } from '../text/number.js';
 
 export type DecimalMark = 'point' | 'comma';
@@ -44,13 +45,13 @@ const HOW_TO_SAY = 'say which with --decimal point or --decimal comma';
 /** Finds a file's decimal mark from its cells, and holds every cell to it. */
 export class DecimalReader {
   mark: DecimalMark | undefined;
-  /** The first cell such as 1,234, which was read with a decimal comma before that was certain. */
-  private doubt: { text: string; place: Place } | undefined;
+  /** For each mark, the first cell such as 1,234 that was read with it before that was certain. */
+  private readonly doubts: Partial<Record<DecimalMark, { text: string; place: Place }>> = {};
 
-  /** Between semicolons, a comma is `usuallyComma`: a decimal mark unless something else is. */
+  /** Semicolons, or a related file, make a decimal comma likely, and so a cell such as 1.234 doubtful. */
   constructor(
     private readonly given: DecimalMark | undefined,
-    private readonly usuallyComma: boolean,
+    private readonly commaLikely: 'semicolons' | 'related file' | undefined,
   ) {
     this.mark = given;
   }
@@ -70,16 +71,25 @@ export class DecimalReader {
     if (!Number.isFinite(reading.value))
       throw new FormatError(whyNotFinite(text, reading.value), place);
 
-    if (!this.mark && reading.mark === 'comma' && readings.length > 1)
-      this.doubt ??= { text, place };
-    else this.mark ??= reading.mark;
+    const { mark } = reading;
+    const isDoubtful = readings.length > 1 && (mark === 'comma' || this.commaLikely !== undefined);
+    if (!this.mark && mark && isDoubtful) this.doubts[mark] ??= { text, place };
+    else this.mark ??= mark;
     return reading.value;
   }
 
-  /** Throws if a cell was read in a way that the rest of the file did not bear out. */
-  finish(): DecimalMark | undefined {
-    const mark = this.mark ?? (this.usuallyComma ? 'comma' : undefined);
-    if (this.doubt && mark !== 'comma') throw ambiguous(this.doubt.text, this.doubt.place);
+  /** The file's mark. Throws if a cell was read in a way that the rest did not bear out. */
+  finish(notify: Notify): DecimalMark | undefined {
+    const { point, comma } = this.doubts;
+    if (!this.mark && point && !comma && this.commaLikely === 'semicolons') {
+      notify(
+        `read ${quote(point.text)} with a decimal point; if it groups thousands, say --decimal comma`,
+      );
+      return undefined;
+    }
+    const mark = this.mark ?? (this.commaLikely && 'comma');
+    const doubt = mark === 'comma' ? point : comma;
+    if (doubt) throw ambiguous(doubt.text, doubt.place);
     return mark;
   }
 }

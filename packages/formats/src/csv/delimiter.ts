@@ -59,7 +59,7 @@ export function findDelimiter(lines: readonly string[], options: TextOptions): D
   const commaIsDecimal = options.decimal
     ? options.decimal === 'comma'
     : mayBeDecimalColumn(lines) &&
-      (options.likelyDecimal === 'comma' ||
+      (options.rightHandSideOf?.decimal === 'comma' ||
         lines.some((line) => /,0\d|^\s*-0,/.test(startOf(line))));
   const suggestions = lines
     .map((line) => suggestion(line, commaIsDecimal))

@@ -14,6 +14,8 @@ export interface Layout {
   readonly preamble: number;
   /** The cells in the header, counted as in a row of data, or 0 if there is no header. */
   readonly headerCells: number;
+  /** Whether a first row of numbers is a header only if the rest is enough for a right-hand side. */
+  readonly headerIfRoom: boolean;
   /** The empty columns on the left. */
   readonly margin: number;
   /** What the next column holds: data, text that names the rows, or an index of any kind. */
@@ -135,20 +137,30 @@ export function findLayout(
   const width = rows[lastData].count;
   const hasNames = preamble > 0 && width - rows[preamble - 1].count <= (width > 2 ? 1 : 0);
   const numbered = isNumberedHeader(rows[preamble], rows.slice(preamble + 1, lastData + 1));
-  if (options.header === undefined ? numbered : options.header && (numbered || !hasNames))
-    preamble++;
+  const isHeader =
+    options.header === undefined ? numbered : options.header && (numbered || !hasNames);
+  const headerIfRoom =
+    isHeader &&
+    !numbered &&
+    options.rightHandSideOf !== undefined &&
+    rows[preamble].cells.every((cell) => kindOf(cell) === 'number');
+  if (isHeader && !headerIfRoom) preamble++;
 
   // pandas puts the name of the index on a line of its own, under the header.
   const above = rows.slice(Math.max(preamble - 2, 0), preamble);
   const header = above.at(-1)?.count === 1 && above[0].count === width ? above[0] : above.at(-1);
   const data = rows.slice(preamble, lastData + 1);
   const found = firstColumnOf(header, data);
-  const firstColumn = options.index === undefined ? found : options.index ? 'index' : 'data';
+  const order = options.rightHandSideOf?.shape[0];
+  const lacksRoom = order !== undefined && (width === 1 || (data.length === 1 && width === order));
+  const index = lacksRoom && options.index ? undefined : options.index;
+  const firstColumn = index === undefined ? found : index ? 'index' : 'data';
   const headerCells = header && header.count >= width ? header.count + margin : 0;
   return {
     delimiter,
     preamble,
     headerCells,
+    headerIfRoom,
     margin,
     firstColumn,
     cells: data.map(({ cells }) => cells),

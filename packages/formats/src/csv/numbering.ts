@@ -25,16 +25,21 @@ export function dropNumbering(
 ): NdArray {
   const [rows, cols] = table.shape;
   const { cells, headerCells, firstColumn } = layout;
+  const order = options.rightHandSideOf?.shape[0];
+  if (
+    layout.headerIfRoom &&
+    (rows - 1 === order || (rows === 2 && cols === order && order !== 2))
+  ) {
+    notify('skipped the first row, as a header');
+    return { shape: [rows - 1, cols], data: table.data.slice(cols) };
+  }
   if (rows === cols || rows < 2 || firstColumn !== 'data' || cells.length === 0) return table;
   const A = matrix(rows, cols, table.data);
 
   const mayBeHeader = options.header === undefined && headerCells === 0 && countsFrom(0, cells[0]);
-  if (mayBeHeader && countsUp(cols, (j) => A.get(0, j)) && rows !== options.expectedRows) {
+  if (mayBeHeader && countsUp(cols, (j) => A.get(0, j)) && rows !== order) {
     const { fractions, always } = spelling(cells.slice(1).flat());
-    const fits =
-      options.expectedRows === undefined
-        ? cols > 1 && rows === cols + 1
-        : rows === options.expectedRows + 1;
+    const fits = order === undefined ? cols > 1 && rows === cols + 1 : rows === order + 1;
     if (fits ? fractions : always && cols > 1) {
       notify('skipped the first row, which numbers the columns (--no-header keeps it)');
       return { shape: [rows - 1, cols], data: table.data.slice(cols) };

@@ -63,7 +63,7 @@ class DelimitedParser implements LineParser {
 
   finish(): Table {
     const { layout, decimals, rows, doubtful } = this.body ?? this.startBody();
-    const decimal = decimals.finish();
+    const decimal = decimals.finish(this.notify);
     const table = rows.finish();
     if (table.data.length === 0) throw new FormatError('there are no numbers under the header');
     this.noteSkipped(layout, rows.rightMargin);
@@ -112,8 +112,13 @@ class DelimitedParser implements LineParser {
     const doubtful =
       options.decimal === undefined &&
       layout.headerCells < 2 &&
+      layout.firstColumn === 'data' &&
       mayBeDecimalColumn(data.map(({ text }) => text));
-    const decimals = new DecimalReader(options.decimal, delimiter === ';');
+    const related = options.rightHandSideOf?.decimal === 'comma' ? 'related file' : undefined;
+    const decimals = new DecimalReader(
+      options.decimal,
+      related ?? (delimiter === ';' ? 'semicolons' : undefined),
+    );
     const rows = new RowCollector(
       layout,
       decimals,
@@ -124,11 +129,11 @@ class DelimitedParser implements LineParser {
   }
 
   private noteCommas([rows, cols]: readonly number[]): void {
-    const { expectedRows, likelyDecimal } = this.options;
-    const squareMatrix = rows === 2 && expectedRows === undefined;
+    const { rightHandSideOf: A } = this.options;
+    const squareMatrix = rows === 2 && A === undefined;
     if (cols === 1)
       this.notify('read one column with decimal commas; for two columns, say --decimal point');
-    else if (!squareMatrix && likelyDecimal !== 'point')
+    else if (!squareMatrix && A?.decimal !== 'point')
       this.notify(`read two columns; ${COMMA_HINT}`);
   }
 

@@ -1,4 +1,5 @@
 import { EntryError, InputError } from '@bicone/dense';
+import { checkNames } from '@bicone/dense/internal';
 import { firstNonFinite } from '../array.js';
 import { contour, type Contour, type Lattice } from './contour.js';
 import { checkField, checkGrid, type Grid } from './grid.js';
@@ -68,6 +69,7 @@ export function densitySurface(
   density: Float64Array,
   options: SurfaceOptions = {},
 ): Surface {
+  checkNames('the options', options, ['level', 'thickness']);
   checkGrid(grid);
   checkField('the density', density, grid.cells);
   const bad = firstNonFinite(density);

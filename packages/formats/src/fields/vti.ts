@@ -1,3 +1,4 @@
+import { asDoubles } from '../array.js';
 import { bytesOf } from '../bytes/numbers.js';
 import { concatenate, utf8 } from '../bytes/source.js';
 import { checkField, checkGrid, type Grid } from './grid.js';
@@ -37,7 +38,7 @@ function* section(
   for (const [name, values] of entries) {
     checkField(name, values, counts);
     yield `        <DataArray type="Float64" Name=${attribute(name)} format="binary">`;
-    yield* base64(values);
+    yield* base64(asDoubles(values));
     yield '</DataArray>\n';
   }
   yield `      </${tag}>\n`;

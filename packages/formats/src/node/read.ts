@@ -2,7 +2,7 @@ import { closeSync, existsSync, fstatSync, openSync, readSync } from 'node:fs';
 import { Reader } from '../bytes/reader.js';
 import { concatenate, type Source } from '../bytes/source.js';
 import { checkLimit } from '../limits.js';
-import type { ReadOptions } from '../options.js';
+import { checkReadOptions, type ReadOptions } from '../options.js';
 import { inFile, readOpened, toMatrixFile, type MatrixFile } from '../read.js';
 import type { ArrayFile } from '../recognise.js';
 import { decodeText } from '../text/decode.js';
@@ -56,7 +56,8 @@ async function withOpen<T>(
   }
 }
 
-function readFile(name: string, options: ReadOptions, maxAxes: number): Promise<ArrayFile> {
+async function readFile(name: string, options: ReadOptions, maxAxes: number): Promise<ArrayFile> {
+  checkReadOptions(options);
   const { path, variable = options.variable } = splitVariable(name);
   return withOpen(path, (opened, shown) =>
     readOpened(opened, { name: shown, ...options, variable }, maxAxes),

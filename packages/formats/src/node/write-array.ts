@@ -1,4 +1,4 @@
-import type { NdArray } from '../array.js';
+import type { WritableArray } from '../array.js';
 import {
   checkEncodable,
   encodeArray,
@@ -31,7 +31,11 @@ export function checkArrayWritable(name: string, shape: readonly number[] = []):
 }
 
 /** Writes an array atomically, in the format of the extension. "data.mat:K" names the variable. */
-export function writeArrayFile(name: string, array: NdArray, options: WriteOptions = {}): void {
+export function writeArrayFile(
+  name: string,
+  array: WritableArray,
+  options: WriteOptions = {},
+): void {
   const { path, format, variable } = targetOf(name, options);
-  writeFileAtomic(path, encodeArray(array, format, { variable }));
+  writeFileAtomic(path, encodeArray(array, format, { ...options, variable }));
 }

@@ -1,4 +1,4 @@
-import { checkArray, type NdArray } from '../array.js';
+import { asNdArray, type NdArray, type WritableArray } from '../array.js';
 import { concatenate, utf8 } from '../bytes/source.js';
 import { NPY_MAGIC } from './read.js';
 
@@ -21,7 +21,6 @@ export function* npyChunks({ shape, data }: NdArray): Generator<Uint8Array<Array
 }
 
 /** An npy file of doubles with any number of axes, in one piece. */
-export function encodeNpy(array: NdArray): Uint8Array<ArrayBuffer> {
-  checkArray(array);
-  return concatenate(npyChunks(array));
+export function encodeNpy(array: WritableArray): Uint8Array<ArrayBuffer> {
+  return concatenate(npyChunks(asNdArray(array)));
 }

@@ -21,5 +21,5 @@ export function refined(
 
 /** The error of the equilibrated direct solver. */
 export function directError(system: GallerySystem, precision: 'double' | 'mixed'): number {
-  return refined(system, precision, { maxIterations: 0 }).error;
+  return refined(system, precision, { iterations: 0 }).error;
 }
