@@ -32,7 +32,7 @@ export function design(): Design {
         };
       },
     },
-    { tolerance: 1e-2, iterations: 200 },
+    { tolerance: 1e-2 },
   );
   return { ...result, model, warning: checkTime(model.solve(result.x), mismatch).warning };
 }

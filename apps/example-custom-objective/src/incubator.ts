@@ -5,7 +5,7 @@ export const CELLS = [16, 8];
 /** The temperature to hold the sample at. */
 const TARGET = 1;
 /** The largest mean density, and the highest `heaterTemperature`. */
-export const LIMITS = { volume: 0.2, heater: 2.2 };
+export const LIMITS = { volume: 0.2, heater: 1.9 };
 
 const inHeater = (x: number, y: number): boolean => x < 0.25 && y < 0.25;
 const inSample = (x: number, y: number): boolean => x > 1 && x < 1.5 && y > 0.75;
@@ -17,7 +17,7 @@ export const problem: HeatProblem = {
   time: { end: 2, slabs: 4, nodes: 6, tolerance: 1e-3 },
   // With no penalty a density is a real mixture, such as a metal foam, and needs no filter.
   material: { conductivity: { min: 0.05, max: 2, penalty: 1 }, capacity: 0.1 },
-  source: (x, y, _z, t) => (inHeater(x, y) ? 12 * (1 - Math.cos(2 * Math.PI * t)) : 0),
+  source: (x, y, _z, t) => (inHeater(x, y) ? 6 * (1 - Math.cos(2 * Math.PI * t)) : 0),
   boundaries: [{ side: 'xmax', temperature: 0 }],
 };
 

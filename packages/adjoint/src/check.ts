@@ -1,5 +1,5 @@
 import { InputError, type VectorLike } from '@bicone/dense';
-import { finiteVector } from '@bicone/dense/internal';
+import { checkNames, finiteVector } from '@bicone/dense/internal';
 
 /** A function's value at a point, with its gradient or the means to compute it. */
 export interface Differentiable {
@@ -59,8 +59,10 @@ function usualIndices(gradient: Float64Array): number[] {
 export function checkGradient(
   evaluate: (x: Float64Array) => Differentiable,
   at: VectorLike,
-  { indices, step = 1e-3, bounds: [lower, upper] = [0, 1] }: CheckOptions = {},
+  options: CheckOptions = {},
 ): GradientCheck {
+  checkNames('the options', options, ['indices', 'step', 'bounds']);
+  const { indices, step = 1e-3, bounds: [lower, upper] = [0, 1] } = options;
   const x = finiteVector(at, 'the point');
   if (!(step > 0 && 6 * step <= upper - lower)) {
     throw new InputError(

@@ -1,4 +1,5 @@
 import { NumericalError } from '@bicone/dense';
+import { checkNames } from '@bicone/dense/internal';
 import type { HeatSolution } from '@bicone/spacetime';
 import { regionWeights, type Objective, type RegionOptions } from './objective.js';
 
@@ -34,7 +35,9 @@ function writeTerms(
 }
 
 /** J = ∫∫ φ(u, x, y, z, t) dx dt, for an integrand of your own. */
-export function integral({ integrand, derivative, where }: IntegralOptions): Objective {
+export function integral(options: IntegralOptions): Objective {
+  checkNames('the options', options, ['integrand', 'derivative', 'where']);
+  const { integrand, derivative, where } = options;
   const regionOf = regionWeights(where);
   const sum = (terms: Float64Array): number => terms.reduce((total, term) => total + term);
   return (solution) => {

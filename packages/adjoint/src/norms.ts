@@ -1,5 +1,6 @@
 // The objectives that are functions of a norm N = (∫∫ |u|^p)^(1/p).
 import { NumericalError } from '@bicone/dense';
+import { checkNames } from '@bicone/dense/internal';
 import { HeatProblemError, type Evaluation } from '@bicone/spacetime';
 import { regionWeights, type Objective, type RegionOptions } from './objective.js';
 
@@ -19,8 +20,9 @@ function rescaled(norm: Required<Evaluation>, factor: number, slope: number): Ev
 }
 
 /** J = ∫∫ u² dx dt. */
-export function squaredTemperature({ where }: RegionOptions = {}): Objective {
-  const regionOf = regionWeights(where);
+export function squaredTemperature(options: RegionOptions = {}): Objective {
+  checkNames('the options', options, ['where']);
+  const regionOf = regionWeights(options.where);
   return (solution) => {
     const norm = solution.norm(2, regionOf(solution.model.mesh).weights);
     return rescaled(norm, norm.value, 2 * norm.value);
@@ -28,7 +30,9 @@ export function squaredTemperature({ where }: RegionOptions = {}): Objective {
 }
 
 /** J = (the mean of |u|^power over space and time)^(1/power), which tends to the maximum. */
-export function powerMean({ power, where }: RegionOptions & { power: number }): Objective {
+export function powerMean(options: RegionOptions & { power: number }): Objective {
+  checkNames('the options', options, ['power', 'where']);
+  const { power, where } = options;
   if (!(power >= 1 && power < Infinity)) {
     throw new HeatProblemError(['objective', 'power'], `must be a number from 1 up, not ${power}`);
   }

@@ -1,4 +1,5 @@
 import { getThreads, type Backend, type BackendBlock } from '@bicone/dense';
+import { checkNames } from '@bicone/dense/internal';
 import { openLibrary } from './library.js';
 import { getrf, potrf, type Call } from './routines.js';
 import { runSideBySide } from './side-by-side.js';
@@ -10,6 +11,7 @@ export interface OpenBlasOptions {
 
 /** The system's OpenBLAS, to pass as the `backend` option of `factor`, `solve`, `lu` or `cholesky`. */
 export function loadOpenBlas(options: OpenBlasOptions = {}): Backend {
+  checkNames('the options', options, ['path']);
   const { path, routine } = openLibrary(options.path ?? process.env.BICONE_OPENBLAS);
   const run = ({ prototype, args }: Call): void => void routine(prototype)(...args);
   const factorEach = (

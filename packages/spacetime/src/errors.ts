@@ -1,4 +1,4 @@
-import { InputError } from '@bicone/dense';
+import { InputError, NumericalError } from '@bicone/dense';
 
 /** The way to a field of a problem, such as ['boundaries', 1, 'where']. */
 export type FieldPath = readonly (string | number)[];
@@ -27,3 +27,6 @@ export class HeatProblemError extends InputError {
 export function brief(value: number, digits = 6): number {
   return Number(value.toPrecision(digits));
 }
+
+/** The objective is so small beside the rest of the temperature that rounding hides it. */
+export class NegligibleObjectiveError extends NumericalError {}

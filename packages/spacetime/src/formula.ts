@@ -1,5 +1,5 @@
 import { brief, HeatProblemError, type FieldPath } from './errors.js';
-import type { Formula, PointFunction, Region, SeparableTerm } from './problem.js';
+import type { Formula, PointFunction, SeparableTerm } from './problem.js';
 
 /** A formula that knows its place in the problem, and what it may depend on. */
 export interface Load {
@@ -11,27 +11,37 @@ export interface Load {
   readonly jumpsInSpace: boolean;
   readonly variesInTime: boolean;
   readonly switches: readonly PointFunction[];
+  readonly peaks: readonly PointFunction[];
   /** Their values are unchecked: where one is not finite, call `at` to have the error thrown. */
   readonly terms?: readonly SeparableTerm[];
 }
 
-/** Wraps a formula, or a region, whose truth counts as 1. */
-export function loadOf(formula: Formula | Region, path: FieldPath, dimension: number): Load {
+/** Wraps a formula. Truth counts as 1. */
+export function loadOf(formula: Formula, path: FieldPath, dimension: number): Load {
   if (typeof formula !== 'function') {
     if (!Number.isFinite(formula)) {
       throw new HeatProblemError(path, `must be a finite number or a function, not ${formula}`);
     }
     const constant = { variesInSpace: false, jumpsInSpace: false, variesInTime: false };
-    return { path, at: () => formula, isZero: formula === 0, switches: [], ...constant };
+    return { path, at: () => formula, isZero: formula === 0, switches: [], peaks: [], ...constant };
   }
   const at: PointFunction = (x, y, z, t) => {
-    const value = formula(x, y, z, t);
+    const value: unknown = formula(x, y, z, t);
     if (Number.isFinite(value) || typeof value === 'boolean') return Number(value);
     const place = [x, y, z].slice(0, dimension).map((v, i) => `${'xyz'[i]} = ${brief(v)}`);
-    throw new HeatProblemError(path, `is ${value} at ${place.join(', ')}, t = ${brief(t)}`);
+    throw new HeatProblemError(path, `is ${String(value)} at ${place.join(', ')}, t = ${brief(t)}`);
   };
-  const hints = formula as Exclude<Formula, number>;
-  const { variesInSpace = true, variesInTime = true, switches = [], terms } = hints;
-  const jumpsInSpace = variesInSpace && hints.jumpsInSpace !== false;
-  return { path, at, isZero: false, variesInSpace, jumpsInSpace, variesInTime, switches, terms };
+  const { variesInSpace = true, variesInTime = true, switches = [], peaks = [], terms } = formula;
+  const jumpsInSpace = variesInSpace && formula.jumpsInSpace !== false;
+  return {
+    path,
+    at,
+    isZero: false,
+    variesInSpace,
+    jumpsInSpace,
+    variesInTime,
+    switches,
+    peaks,
+    terms,
+  };
 }

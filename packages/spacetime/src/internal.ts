@@ -1,2 +1,2 @@
-// What @bicone/topopt shares, to word its messages alike. None of this is public API.
-export { brief, formatPath } from './errors.js';
+// What @bicone/topopt shares. None of this is public API.
+export { brief, formatPath, NegligibleObjectiveError } from './errors.js';

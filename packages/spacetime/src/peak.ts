@@ -5,6 +5,12 @@ import type { Setup } from './setup.js';
 import type { TimeAxis } from './time/axis.js';
 import { faceCentre } from './walls.js';
 
+/** The highest temperature, and about when it is reached. */
+export interface Peak {
+  readonly temperature: number;
+  readonly time: number;
+}
+
 /** So many of the highest crests at the time nodes are examined between the nodes. */
 const CRESTS = 8;
 const SAMPLES = 128;
@@ -43,8 +49,21 @@ function peakAtStarts({ walls, mesh }: Setup, time: TimeAxis): number {
   return peak;
 }
 
-/** The highest temperature of any node after t = 0. */
-export function peakTemperature(setup: Setup, time: TimeAxis, state: State): number {
+/**
+ * By the maximum principle, a body with no source and no flux gets no hotter than it starts or than its
+ * walls. Only an unresolved layer makes the discrete temperature overshoot that.
+ */
+export function hottestWall({ source, walls }: Setup): number {
+  const bounds = walls.map(({ kind, load }) => {
+    if (load.variesInSpace || load.variesInTime) return Infinity;
+    const value = load.at(0, 0, 0, 0);
+    return kind !== 'flux' ? value : value > 0 ? Infinity : -Infinity;
+  });
+  return source.isZero ? Math.max(...bounds) : Infinity;
+}
+
+/** The highest temperature of any node after t = 0, and the time node nearest to it. */
+export function peakTemperature(setup: Setup, time: TimeAxis, state: State): Peak {
   const field = new Float64Array(setup.mesh.nodeCount);
   const hottestAt = (j: number): number => {
     state.snapshot(j, field);
@@ -54,12 +73,16 @@ export function peakTemperature(setup: Setup, time: TimeAxis, state: State): num
   };
   const maxima = state.maxima();
   const trusted = [...maxima.keys()].filter((j) => time.nodes === 1 || j % time.nodes > 0);
-  const atNodes = trusted.reduce((most, j) => Math.max(most, maxima[j]), -Infinity);
-  if (time.nodes === 1) return atNodes;
-  const between = trusted
+  const crests = trusted
     .filter((j, k) => !(maxima[trusted[k - 1]] > maxima[j] || maxima[trusted[k + 1]] > maxima[j]))
     .sort((a, b) => maxima[b] - maxima[a])
-    .slice(0, CRESTS)
-    .map((j) => peakNear(state, time, hottestAt(j), j));
-  return Math.max(atNodes, peakAtStarts(setup, time), ...between);
+    .slice(0, CRESTS);
+  const heights = crests.map((j) =>
+    time.nodes === 1 ? maxima[j] : Math.max(maxima[j], peakNear(state, time, hottestAt(j), j)),
+  );
+  const highest = Math.max(...heights);
+  return {
+    temperature: Math.max(highest, time.nodes === 1 ? -Infinity : peakAtStarts(setup, time)),
+    time: time.times[crests[heights.indexOf(highest)]],
+  };
 }

@@ -18,6 +18,8 @@ export interface FormulaHints {
    * comparison a < b. With them a pulse is found however short it is.
    */
   readonly switches?: readonly PointFunction[];
+  /** Functions at whose zeros or turning points this one may have a short, smooth pulse. */
+  readonly peaks?: readonly PointFunction[];
   /** The same function as a sum of products, if it is one. */
   readonly terms?: readonly SeparableTerm[];
 }
@@ -31,8 +33,8 @@ export interface SeparableTerm {
 /** A number, or a function of (x, y, z, t). */
 export type Formula = number | (PointFunction & FormulaHints);
 
-/** Selects the points at which it is true, or not zero. It is tested at t = 0. */
-export type Region = number | ((x: number, y: number, z: number, t: number) => number | boolean);
+/** Selects the points at which it is true, or not zero. A region does not change in time. */
+export type Region = number | ((x: number, y: number, z: number) => number | boolean);
 
 /** A constant, or min + (max − min) ρ^penalty. */
 export type MaterialLaw = number | { min: number; max: number; penalty: number };

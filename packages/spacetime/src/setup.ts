@@ -1,3 +1,4 @@
+import { checkNames } from '@bicone/dense/internal';
 import { leastNodes, sbpFamilies, type Interval, type SbpFamily } from '@bicone/sbp';
 import type { ProblemSize } from './engine.js';
 import { HeatProblemError, type FieldPath } from './errors.js';
@@ -62,6 +63,25 @@ function checkPositive(value: number, path: FieldPath): number {
   throw new HeatProblemError(path, `must be a number above 0, not ${value}`);
 }
 
+function checkFieldNames(problem: HeatProblem): void {
+  const { domain, time, space = {}, material } = problem;
+  checkNames('the problem', problem, [
+    'domain',
+    'cells',
+    'time',
+    'space',
+    'material',
+    'source',
+    'initial',
+    'boundaries',
+  ]);
+  checkNames('domain', domain, ['x', 'y', 'z']);
+  checkNames('time', time, ['end', 'slabs', 'nodes', 'tolerance', 'scheme', 'steps', 'operator']);
+  checkNames('space', space, ['nodes', 'scheme', 'operator', 'penalties']);
+  checkNames('space.penalties', space.penalties ?? {}, ['initial', 'west', 'east', 'jump', 'flux']);
+  checkNames('material', material, ['conductivity', 'capacity']);
+}
+
 interface Space extends ProblemSize {
   intervals: Interval[];
   scheme: SpaceScheme;
@@ -69,7 +89,9 @@ interface Space extends ProblemSize {
 }
 
 /** Checks the domain, the cells and the scheme in space. It allocates nothing large. */
-export function spaceOf({ domain, cells, space = {} }: HeatProblem): Space {
+export function spaceOf(problem: HeatProblem): Space {
+  checkFieldNames(problem);
+  const { domain, cells, space = {} } = problem;
   if (domain.z !== undefined && domain.y === undefined) {
     throw new HeatProblemError(['domain', 'z'], 'needs domain.y too');
   }

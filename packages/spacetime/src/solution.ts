@@ -2,7 +2,7 @@ import { InputError, NumericalError, type VectorLike } from '@bicone/dense';
 import { coefficientsOf, densityOf, pullBackDesign, vectorOf, type Density } from './design.js';
 import type { AdjointLoad, Engine } from './engine.js';
 import type { HeatModel } from './model.js';
-import { peakTemperature } from './peak.js';
+import { hottestWall, peakTemperature, type Peak } from './peak.js';
 import type { Setup } from './setup.js';
 import type { TimeAxis } from './time/axis.js';
 
@@ -34,6 +34,13 @@ export interface HeatSolution {
    * `target`, which holds a zero for each node. It may be called more than once per time node.
    */
   gradientOf(load: AdjointLoad): Float64Array;
+}
+
+const peaks = new WeakMap<HeatSolution, () => Peak>();
+
+/** The peak of a solution with its time, which tells where to refine. */
+export function peakOf(solution: HeatSolution): Peak {
+  return peaks.get(solution)?.() ?? { temperature: solution.maxTemperature(), time: 0 };
 }
 
 function finite(value: number): number {
@@ -86,7 +93,16 @@ export function solveDesign(
   const factorsAt = (t: number): ReturnType<TimeAxis['interpolate']> =>
     t === 0 ? { first: -1, factors: Float64Array.of(1) } : time.interpolate(t);
 
-  return {
+  let known: Peak | undefined;
+  const peak = (): Peak => {
+    if (known) return known;
+    const later = peakTemperature(setup, time, state);
+    const first = initialField().reduce((most, u) => Math.max(most, u));
+    const temperature = Math.max(first, Math.min(finite(later.temperature), hottestWall(setup)));
+    return (known = { temperature, time: later.time });
+  };
+
+  const solution: HeatSolution = {
     model,
     density,
     snapshot,
@@ -110,10 +126,7 @@ export function solveDesign(
         }, 0);
       return mesh.interpolate(atNode, typeof point === 'number' ? [point] : point);
     },
-    maxTemperature() {
-      const later = finite(peakTemperature(setup, time, state));
-      return initialField().reduce((most, u) => Math.max(most, u), later);
-    },
+    maxTemperature: () => peak().temperature,
     norm(power, weights = mesh.weights()) {
       if (!(power >= 1 && power < Infinity)) {
         throw new InputError(`the power of a norm must be a number from 1 up, not ${power}`);
@@ -127,4 +140,6 @@ export function solveDesign(
     },
     gradientOf: (load) => pullBackDesign(setup, density, state.sensitivity(load)),
   };
+  peaks.set(solution, peak);
+  return solution;
 }

@@ -1,7 +1,9 @@
+import { checkNames } from '@bicone/dense/internal';
 import { HeatProblemError } from './errors.js';
 import { loadOf, type Load } from './formula.js';
 import type { Mesh, Point } from './mesh.js';
 import type { Wall } from './problem.js';
+import { regionTest } from './region.js';
 
 /** A wall, placed on the mesh. */
 export interface PlacedWall {
@@ -56,6 +58,11 @@ function conditionOf(
 }
 
 function place(wall: Wall, index: number, mesh: Mesh): PlacedWall {
+  checkNames<Partial<Record<string, unknown>>>(`boundaries[${index}]`, wall, [
+    'side',
+    'where',
+    ...KINDS,
+  ]);
   const dimension = mesh.axes.length;
   const sides = SIDES.slice(0, 2 * dimension);
   const side = sides.indexOf(wall.side);
@@ -68,14 +75,15 @@ function place(wall: Wall, index: number, mesh: Mesh): PlacedWall {
   const across = mesh.axes[axis];
   const step = mesh.axes.slice(0, axis).reduce((count, { cells }) => count * cells, 1);
   const layer = high ? across.cells - 1 : 0;
-  const where = loadOf(wall.where ?? 1, ['boundaries', index, 'where'], dimension);
+  const path = ['boundaries', index, 'where'];
+  const holds = regionTest(wall.where ?? 1, path, dimension);
   const cells = Int32Array.from(
     { length: mesh.cellCount / across.cells },
     (_, k) => (Math.floor(k / step) * across.cells + layer) * step + (k % step),
-  ).filter((cell) => where.at(...faceCentre(mesh, { axis, high }, cell), 0) !== 0);
+  ).filter((cell) => holds(faceCentre(mesh, { axis, high }, cell)));
   if (cells.length === 0) {
     const reason = `holds at the centre of no cell face on ${wall.side}: widen it, or use more cells`;
-    throw new HeatProblemError(where.path, reason);
+    throw new HeatProblemError(path, reason);
   }
   return { ...conditionOf(wall, index, dimension), axis, high, cells };
 }

@@ -68,3 +68,20 @@ test('an overflow is an error, not a result', () => {
   });
   expect(() => model.solve(0.5).norm(2)).toThrow(NumericalError);
 });
+
+test('a field that is not known is refused, not left at its default', () => {
+  const rod = {
+    domain: { x: [0, 1] },
+    cells: [2],
+    time: { end: 1, slabs: 1, nodes: 3 },
+    material: { conductivity: 1 },
+  };
+  expect(() => createModel({ ...rod, boundary: [] })).toThrow(/"boundary"/);
+  expect(() => createModel({ ...rod, material: { conductivity: 1, capacty: 2 } })).toThrow(
+    /"capacty"/,
+  );
+  expect(() => createModel({ ...rod, boundaries: [{ side: 'xmin', flux: 1, were: 0 }] })).toThrow(
+    /"were"/,
+  );
+  expect(() => resolveTime(rod, 1, (solution) => solution.maxTemperature())).toThrow(/must return/);
+});

@@ -1,6 +1,7 @@
 export { DesignError, type Design, type DesignArray } from './design/given.js';
 export { designShape } from './grid.js';
-export { ProblemError } from './problem/errors.js';
+export type { Axis } from './formula/tree.js';
+export { ProblemError, type Origin } from './problem/errors.js';
 export { checkProblem, parseProblem, type ParseOptions } from './problem/parse.js';
 export { problemSchema } from './problem/schema.js';
 export type { Boundary, Formula, Problem } from './problem/types.js';

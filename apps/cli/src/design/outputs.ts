@@ -7,6 +7,7 @@ import { note } from '../output.js';
 import type { OutputFolder } from './folder.js';
 import type { ProblemFile } from './inputs.js';
 import { designPictures } from './picture/design.js';
+import { countPieces } from './pieces.js';
 import { reportPage } from './report/page.js';
 import { isOptimization, resultFields } from './summary.js';
 
@@ -51,8 +52,9 @@ function historyTable(history: readonly Iteration[]): string {
 }
 
 function writeSurface(folder: OutputFolder, grid: Grid, density: Float64Array): void {
-  if (!density.some((value) => value >= 0.5))
-    note('warning: design.stl is empty, as no density reaches 0.5');
+  const pieces = countPieces(grid.cells, density);
+  if (pieces === 0) note('warning: design.stl is empty, as no density reaches 0.5');
+  if (pieces > 1) note(`design.stl is in ${pieces} separate pieces`);
   let surface: Uint8Array;
   try {
     surface = encodeStl(grid, density);

@@ -29,6 +29,9 @@ export async function runSimulate(path: string, options: SimulateOptions): Promi
     options.design === undefined
       ? await readStart(file)
       : await readDesign(problem, options.design);
+  if (design === undefined && problem.design.fixed.length > 0) {
+    note('the design is uniform: design.fixed applies only when optimising');
+  }
   const result = simulate(problem, design, { memory: availableMemory() });
   for (const warning of result.warnings) note(`warning: ${warning}`);
 

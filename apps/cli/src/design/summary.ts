@@ -9,7 +9,7 @@ export function isOptimization(result: Simulation): result is Optimization {
 /** The fields that `--json` prints and result.json holds. */
 export function resultFields(problem: Problem, result: Simulation): object {
   const { objective, volume, maxTemperature, greyness, warnings } = result;
-  const { resolution, error, tolerance, resolved } = result.time;
+  const { resolution, error, tolerance, resolved, peakError } = result.time;
   const { scheme } = problem.time;
   const slabs = resolution.edges.length - 1;
   const size = scheme === 'spectral' ? { slabs, nodes: resolution.nodes } : { steps: slabs };
@@ -29,7 +29,7 @@ export function resultFields(problem: Problem, result: Simulation): object {
       thresholdedMaxTemperature: result.thresholded?.maxTemperature ?? null,
     }),
     greyness,
-    time: { scheme, ...size, error, tolerance, resolved },
+    time: { scheme, ...size, error, tolerance, resolved, peakError },
     warnings,
   };
 }
@@ -56,7 +56,7 @@ export function resultText(problem: Problem, result: Simulation, folder?: string
       `${rounded(refined.objective, 7)} (at ${problem.space.nodes + 1} nodes per cell and axis)`,
     thresholdedObjective:
       thresholded &&
-      `${rounded(thresholded.objective, 7)} (solid and void alone, at volume ${rounded(thresholded.volume)})`,
+      `${rounded(thresholded.objective, 7)} (solid and void alone, at volume ${rounded(thresholded.volume)} and peak ${rounded(thresholded.maxTemperature, 7)})`,
     volume: rounded(result.volume, 7),
     maxTemperature:
       rounded(result.maxTemperature, 7) +

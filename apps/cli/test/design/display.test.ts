@@ -1,6 +1,7 @@
 import { ticks } from '@bicone/formats/internal';
 import { describe, expect, it, vi } from 'vitest';
 import { designPictures } from '../../src/design/picture/design.js';
+import { countPieces } from '../../src/design/pieces.js';
 import { ProgressLine } from '../../src/design/progress.js';
 
 describe('the picture of a design', () => {
@@ -67,4 +68,11 @@ describe('progress', () => {
 it('puts ticks at round values', () => {
   expect(ticks({ range: [24.3, 51] }, 5)).toEqual([25, 30, 35, 40, 45, 50]);
   expect(ticks({ range: [0, 2], whole: true }, 5)).toEqual([0, 1, 2]);
+});
+
+it('counts the pieces of a design, which edges join and corners do not', () => {
+  expect(countPieces([3, 2], Float64Array.of(0, 0.4, 0, 0, 0, 0))).toBe(0);
+  expect(countPieces([3, 2], Float64Array.of(1, 0, 1, 0, 1, 0))).toBe(1);
+  expect(countPieces([3, 2], Float64Array.of(0, 0, 1, 1, 0, 0))).toBe(2);
+  expect(countPieces([2, 2, 2], Float64Array.of(1, 0, 0, 0, 0, 0, 0, 1))).toBe(2);
 });

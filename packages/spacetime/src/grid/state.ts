@@ -1,6 +1,7 @@
-import { InputError, NumericalError } from '@bicone/dense';
+import { InputError } from '@bicone/dense';
 import { withThreadFallback } from '@bicone/dense/internal';
 import type { AdjointLoad, Sensitivity, State, StateNorm } from '../engine.js';
+import { NegligibleObjectiveError } from '../errors.js';
 import { solveAdjoint } from './adjoint.js';
 import {
   LEAST_RESIDUAL,
@@ -83,7 +84,7 @@ export class ReducedState implements State {
       if (error <= allowed) return norm;
       if (forward.tolerance <= LEAST_RESIDUAL) {
         if (error <= WORST_ERROR * norm.value) return norm;
-        throw new NumericalError(
+        throw new NegligibleObjectiveError(
           "the temperature in the objective's region is lost in the rounding of the rest of the field: heat has not reached it, so lengthen the time or move the region",
         );
       }

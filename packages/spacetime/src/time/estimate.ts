@@ -1,8 +1,9 @@
 // The error of an objective, from a second solve on finer slabs.
+import { InputError } from '@bicone/dense';
 import { maxNorm } from '@bicone/dense/internal';
 import { modelOf } from '../model.js';
 import type { Setup } from '../setup.js';
-import type { Evaluation, HeatSolution } from '../solution.js';
+import { peakOf, type Evaluation, type HeatSolution } from '../solution.js';
 import { TIME_INSET } from './axis.js';
 import type { LoadSurvey } from './survey.js';
 
@@ -15,14 +16,18 @@ export interface ObjectiveError {
   readonly total: number;
   /** How much each slab's part of the objective moved: all 1 if the objective has no history. */
   readonly bySlab: Float64Array;
+  /** The error of the peak temperature, relative to the range of the temperature, and 1 for its slabs. */
+  readonly peak: { readonly total: number; readonly bySlab: Float64Array };
   /** The slabs that start with a transient too fast for them. */
   readonly sudden: ReadonlySet<number>;
 }
 
 /** Halving the slabs of a method of first order or more removes at least half of its error. */
 const SAFETY = 2;
-/** A jump in temperature between slabs is sudden from this fraction of the temperature up. */
+/** A jump in temperature between slabs is sudden from this fraction of the slab's change up. */
 const SUDDEN_JUMP = 0.03;
+/** Differences below this fraction of a temperature may be the solver's own error. */
+const INDISTINCT = 1e-7;
 const GRADING = [16 ** -4, 16 ** -3, 16 ** -2, 16 ** -1].map((fraction) => fraction / 2);
 
 /** Cuts each slab at the given fractions of its length, where that leaves room for the nodes. */
@@ -51,9 +56,25 @@ function suddenSlabs(solution: HeatSolution, breaks: readonly number[]): Set<num
     const before = solution.fieldAt(edges[slab]);
     const jump = maxNorm(solution.snapshot(slab * nodes).map((u, i) => u - before[i]));
     const last = solution.snapshot((slab + 1) * nodes - 1);
-    return jump > SUDDEN_JUMP * Math.max(maxNorm(before), maxNorm(last));
+    const level = Math.max(maxNorm(before), maxNorm(last));
+    const change = Math.min(maxNorm(last.map((u, i) => u - before[i])), level);
+    return jump > SUDDEN_JUMP * change + INDISTINCT * level;
   });
   return new Set(sudden);
+}
+
+function peakError(solution: HeatSolution, finer: HeatSolution): ObjectiveError['peak'] {
+  const { edges } = solution.model.resolution;
+  const [coarse, fine] = [solution, finer].map(peakOf);
+  const lowest = [0, edges[edges.length - 1]]
+    .map((t) => finer.fieldAt(t).reduce((least, u) => Math.min(least, u)))
+    .reduce((a, b) => Math.min(a, b));
+  const change = Math.abs(coarse.temperature - fine.temperature);
+  const bySlab = new Float64Array(edges.length - 1).map((_, slab) =>
+    Number([coarse, fine].some(({ time }) => time > edges[slab] && time <= edges[slab + 1])),
+  );
+  const isNoise = change <= INDISTINCT * Math.max(Math.abs(fine.temperature), Math.abs(lowest));
+  return { total: isNoise ? 0 : change / Math.max(fine.temperature - lowest, change), bySlab };
 }
 
 /** Estimates the error of `measured`, the objective of `solution`. */
@@ -67,13 +88,17 @@ export function objectiveError(
   const { edges, nodes } = solution.model.resolution;
   const sudden = suddenSlabs(solution, survey.breaks);
   const bySlab = new Float64Array(edges.length - 1).fill(measured.history ? 0 : 1);
+  if (typeof (measured as Partial<Measured>).value !== 'number') {
+    throw new InputError('an objective must return { value }, with a number as value');
+  }
   let total = 0;
+  let peak: ObjectiveError['peak'] | undefined;
   // The error from a travelling switch is erratic, and one comparison may agree by chance.
   for (const cuts of survey.travelling ? [[1 / 2], [1 / 3, 2 / 3]] : [[1 / 2]]) {
     const finer = cutSlabs(edges, (slab) => (sudden.has(slab) ? [...GRADING, ...cuts] : cuts));
-    const { value, history } = measure(
-      modelOf(setup, { edges: finer, nodes }).solve(solution.density),
-    );
+    const closer = modelOf(setup, { edges: finer, nodes }).solve(solution.density);
+    const { value, history } = measure(closer);
+    peak ??= peakError(solution, closer);
     const change = Math.abs(value - measured.value);
     if (change !== 0)
       total = Math.max(total, (SAFETY * change) / Math.max(Math.abs(value), change));
@@ -87,5 +112,5 @@ export function objectiveError(
       bySlab[slab] += Math.abs(moved);
     }
   }
-  return { total, bySlab, sudden };
+  return { total, bySlab, sudden, peak: peak ?? { total: 0, bySlab } };
 }

@@ -3,6 +3,7 @@ import { givenCounts } from '../model.js';
 import type { TimeResolution } from '../problem.js';
 import type { Setup } from '../setup.js';
 import { TIME_INSET } from './axis.js';
+import type { ObjectiveError } from './estimate.js';
 import type { LoadError } from './load-error.js';
 import type { LoadSurvey } from './survey.js';
 
@@ -14,14 +15,17 @@ export interface TimeReport {
   readonly tolerance: number;
   /** Whether the error is within the tolerance. */
   readonly resolved: boolean;
+  /** An estimate of the peak temperature's error, relative to the range of the temperature. */
+  readonly peakError: number;
   /** The times at which a load was seen to jump. */
   readonly switches: readonly number[];
-  /** If it is not resolved: why, and what to do. */
+  /** If it is not resolved, or the peak is in doubt: why, and what to do. */
   readonly warning?: string;
 }
 
 /** Below this, an error that stops falling is rounding. */
 export const NOISE = 1e-10;
+const DOUBTFUL_PEAK = 0.01;
 /** Beyond this many, no single switch is to blame. */
 const MANY_SWITCHES = 300;
 
@@ -31,6 +35,7 @@ function causeOf(
   { edges, nodes }: TimeResolution,
   loads: LoadError,
 ): string {
+  if (setup.timeScheme !== 'spectral' && survey.switches.length === 0) return '';
   if (survey.travelling) {
     const name = formatPath(survey.travelling);
     return `; ${name} switches at different times in different places, and a smooth edge would converge faster`;
@@ -56,18 +61,26 @@ export function reportOf(
   setup: Setup,
   survey: LoadSurvey,
   resolution: TimeResolution,
-  errors: { objective: number; loads: LoadError },
+  errors: { objective: ObjectiveError; loads: LoadError },
 ): TimeReport {
   const { tolerance } = setup;
-  const error = Math.max(errors.objective, errors.loads.total);
+  const error = Math.max(errors.objective.total, errors.loads.total);
   const report = {
     resolution,
     error,
     tolerance,
     resolved: error <= tolerance,
+    peakError: errors.objective.peak.total,
     switches: survey.switches,
   };
-  if (report.resolved) return report;
+  if (report.resolved) {
+    if (report.peakError <= Math.max(DOUBTFUL_PEAK, tolerance)) return report;
+    const share = `${brief(100 * report.peakError, 2)}% of the range`;
+    return {
+      ...report,
+      warning: `the peak temperature is unresolved in time, by about ${share}. ${remedyOf(setup)}.`,
+    };
+  }
   const sizes = `the estimated error is ${error.toExponential(1)}, and the tolerance ${tolerance.toExponential()}`;
   const cause = causeOf(setup, survey, resolution, errors.loads);
   return { ...report, warning: `unresolved in time: ${sizes}${cause}. ${remedyOf(setup)}.` };

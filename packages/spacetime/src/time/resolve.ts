@@ -1,3 +1,5 @@
+import { checkNames } from '@bicone/dense/internal';
+import { leastNodes } from '@bicone/sbp';
 import type { Density } from '../design.js';
 import {
   givenCounts,
@@ -33,6 +35,10 @@ export interface ResolveOptions {
 
 /** The limits of the search. The check of the last resolution takes twice the slabs. */
 const MOST = { rounds: 48, nodesPerSlab: 96, lineTimes: 16384, gridTimes: 4096, bytes: 2 ** 30 };
+/** An objective in kelvin hardly feels the rise, so the peak is held to this share of it too. */
+const PEAK_TOLERANCE = 1e-3;
+/** With many switches, slabs have fewer nodes, down to this. */
+const FEWEST_NODES = 3;
 /** Slabs are cut if their error is at least this fraction of the worst slab's. */
 const MARKING = 0.25;
 
@@ -70,29 +76,33 @@ function refine(
 }
 
 function firstResolution(
-  { problem, end }: Setup,
+  { problem, end, timeOperator }: Setup,
   survey: LoadSurvey,
   affordable: (resolution: TimeResolution) => boolean,
 ): TimeResolution {
-  const { slabs, nodes = USUAL_NODES } = givenCounts(problem);
-  const onBreaks = { edges: [0, ...survey.breaks, end], nodes };
-  return slabs === undefined && affordable(onBreaks)
-    ? onBreaks
-    : { edges: equalEdges(end, slabs ?? 1), nodes };
+  const { slabs, nodes } = givenCounts(problem);
+  const edges = [0, ...survey.breaks, end];
+  const fewest = nodes ?? Math.max(FEWEST_NODES, leastNodes(timeOperator));
+  for (let count = nodes ?? USUAL_NODES; slabs === undefined && count >= fewest; count--) {
+    if (affordable({ edges, nodes: count })) return { edges, nodes: count };
+  }
+  return { edges: equalEdges(end, slabs ?? 1), nodes: nodes ?? USUAL_NODES };
 }
 
 /**
  * Chooses what the problem leaves open of its time resolution, so that the objective of the given
  * design meets `time.tolerance`. Slabs meet where a load switches, and are cut first until they
- * integrate the loads, then until halving them all no longer moves the objective. What the problem
+ * integrate the loads, then until halving them all moves neither the objective nor the peak. What the problem
  * fixes is only checked. Falling short is not an error: see `report.resolved`.
  */
 export function resolveTime<E extends Measured>(
   problem: HeatProblem,
   density: Density,
   objective: Measure<E>,
-  { from, signal }: ResolveOptions = {},
+  options: ResolveOptions = {},
 ): ResolvedTime<E> {
+  checkNames('the options', options, ['from', 'signal']);
+  const { from, signal } = options;
   const setup = prepare(problem, from);
   const survey = surveyLoads(setup);
   const meter = loadErrorMeter(survey, setup.end);
@@ -100,7 +110,7 @@ export function resolveTime<E extends Measured>(
   const tolerance = Math.max(setup.tolerance, 100 * Number.EPSILON);
   let resolution = from ?? firstResolution(setup, survey, affordable);
 
-  for (let round = 0, previous = Infinity; ; round++) {
+  for (let round = 0, previous = { objective: Infinity, peak: Infinity }; ; round++) {
     signal?.throwIfAborted();
     const within = (next?: TimeResolution): next is TimeResolution =>
       next !== undefined && round < MOST.rounds && affordable(next);
@@ -116,15 +126,20 @@ export function resolveTime<E extends Measured>(
     const solution = model.solve(density);
     const evaluation = objective(solution);
     const errors = objectiveError(setup, survey, solution, objective, evaluation);
-    const stalled = errors.total > 0.7 * previous;
+    const stalled = errors.total > 0.7 * previous.objective;
     const settled = errors.total <= tolerance || (stalled && errors.total < NOISE);
-    const next = settled ? undefined : refine(setup, resolution, errors, stalled);
+    const { peak, sudden } = errors;
+    let next: TimeResolution | undefined;
+    if (!settled) next = refine(setup, resolution, errors, stalled);
+    else if (peak.total > Math.max(tolerance, PEAK_TOLERANCE)) {
+      next = refine(setup, resolution, { ...peak, sudden }, peak.total > 0.7 * previous.peak);
+    }
     if (!within(next)) {
-      const report = reportOf(setup, survey, model.resolution, { objective: errors.total, loads });
+      const report = reportOf(setup, survey, model.resolution, { objective: errors, loads });
       return { model, solution, evaluation, report };
     }
     resolution = next;
-    previous = errors.total;
+    previous = { objective: errors.total, peak: peak.total };
   }
 }
 
@@ -134,7 +149,7 @@ export function checkTime(solution: HeatSolution, objective: Measure): TimeRepor
   const setup = prepare(problem, resolution);
   const survey = surveyLoads(setup);
   return reportOf(setup, survey, resolution, {
-    objective: objectiveError(setup, survey, solution, objective, objective(solution)).total,
+    objective: objectiveError(setup, survey, solution, objective, objective(solution)),
     loads: loadErrorMeter(survey, setup.end)(timeAxisOf(setup, resolution)),
   });
 }

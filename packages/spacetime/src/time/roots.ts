@@ -3,11 +3,11 @@
 /** A function of time. */
 export type Trace = (t: number) => number;
 
-const SAMPLES = 8192;
+export const SAMPLES = 8192;
 /** A change smaller than this, relative to the function's size, is not a jump. */
 const LEAST_JUMP = 1e-9;
 
-function sample(trace: Trace, end: number): Float64Array {
+export function sample(trace: Trace, end: number): Float64Array {
   const values = new Float64Array(SAMPLES + 1);
   for (let i = 0; i <= SAMPLES; i++) values[i] = trace((end * i) / SAMPLES);
   return values;
@@ -71,17 +71,17 @@ export function suspectedJumps(trace: Trace, end: number): number[] {
   return found;
 }
 
-/** Zooms in on the least value in [low, high], until it finds one that is not positive. */
-function dip(trace: Trace, low: number, high: number): number | undefined {
+/** Zooms in on the least value in [low, high], and stops early at one that is down to `enough`. */
+export function zoomIn(trace: Trace, low: number, high: number, enough: number): number {
   for (let zoom = 0; zoom < 24; zoom++) {
     const times = Array.from({ length: 9 }, (_, k) => low + ((high - low) * k) / 8);
     const values = times.map(trace);
     const best = values.indexOf(Math.min(...values));
     if (best < 0) break;
-    if (values[best] <= 0) return times[best];
+    if (values[best] <= enough) return times[best];
     [low, high] = [times[Math.max(0, best - 1)], times[Math.min(8, best + 1)]];
   }
-  return undefined;
+  return low;
 }
 
 /** The times at which the function changes sign, pairs that fall between two samples included. */
@@ -102,8 +102,9 @@ export function signChanges(trace: Trace, end: number): number[] {
     if (next <= 0) found.push(after(time(i), time(i + 1)));
     if (previous <= 0) found.push(before(time(i - 1), time(i)));
     if (!(sign * values[i] < previous && sign * values[i] <= next)) continue;
-    const inside = dip((t) => sign * trace(t), time(i - 1), time(i + 1));
-    if (inside !== undefined) found.push(after(time(i - 1), inside), before(inside, time(i + 1)));
+    const inside = zoomIn((t) => sign * trace(t), time(i - 1), time(i + 1), 0);
+    if (sign * trace(inside) <= 0)
+      found.push(after(time(i - 1), inside), before(inside, time(i + 1)));
   }
   return found;
 }

@@ -6,6 +6,7 @@ import type { PointFunction, SeparableTerm } from '../problem.js';
 import type { Setup } from '../setup.js';
 import { faceCentre } from '../walls.js';
 import { TIME_INSET } from './axis.js';
+import { criticalTimes, hiddenPeakNear } from './peaks.js';
 import { jumpsAt, signChanges, suspectedJumps, type Trace } from './roots.js';
 
 /** The course of a load in time: at one point, or of one of its separable terms. */
@@ -18,7 +19,7 @@ export interface Signal {
 
 export interface LoadSurvey {
   readonly signals: readonly Signal[];
-  /** The times at which a load may jump or kink, where slabs should meet. */
+  /** The times at which a load may jump, kink or have a short pulse, where slabs should meet. */
   readonly breaks: readonly number[];
   /** The breaks at which a load was seen to jump. */
   readonly switches: readonly number[];
@@ -75,8 +76,7 @@ function probesOf({ load, count, point }: Placed, end: number): Point[] {
 }
 
 /** The times in order, without those too close to the ends or each other to make a slab. */
-function distinct(times: number[], end: number): number[] {
-  const gap = 16 * TIME_INSET * end;
+function distinct(times: number[], end: number, gap = 16 * TIME_INSET * end): number[] {
   return times
     .filter((t) => t > gap && t < end - gap)
     .sort((a, b) => a - b)
@@ -97,28 +97,46 @@ function tracesOf({ at, terms }: Load, probes: Point[]): Trace[] {
   return terms ? terms.map(ofTerm) : probes.map(atPoint);
 }
 
-/** Where the hints change sign: those that are the same at all probes, and the others. */
+/** The times that `find` gives for some hints: for those that are the same at all probes, and the others. */
 function hintedTimes(
-  { switches }: Load,
+  hints: readonly PointFunction[],
+  find: (trace: Trace, end: number) => number[],
   probes: Point[],
   end: number,
 ): { fixed: number[]; local: number[] } {
   const t = scatter(0) * end;
   const uniform = (hint: PointFunction): boolean =>
     probes.every((probe) => Object.is(hint(...probe, t), hint(...probes[0], t)));
-  const changes = (hint: PointFunction, points: Point[]): number[] =>
-    points.flatMap(([x, y, z]) => signChanges((time) => hint(x, y, z, time), end));
+  const timesOf = (hint: PointFunction, points: Point[]): number[] =>
+    points.flatMap(([x, y, z]) => find((time) => hint(x, y, z, time), end));
   return {
-    fixed: switches.filter(uniform).flatMap((hint) => changes(hint, probes.slice(0, 1))),
-    local: switches.filter((hint) => !uniform(hint)).flatMap((hint) => changes(hint, probes)),
+    fixed: hints.filter(uniform).flatMap((hint) => timesOf(hint, probes.slice(0, 1))),
+    local: hints.filter((hint) => !uniform(hint)).flatMap((hint) => timesOf(hint, probes)),
   };
+}
+
+/** One time within each smooth pulse that a scan would miss, and that no `known` break lies in. */
+function hiddenPeaks(
+  { peaks }: Load,
+  traces: Trace[],
+  probes: Point[],
+  known: number[],
+  end: number,
+): number[] {
+  // A turning point is found to about half of the digits.
+  const gap = Math.sqrt(Number.EPSILON) * end;
+  const { fixed, local } = hintedTimes(peaks, criticalTimes, probes, end);
+  const found = distinct([...fixed, ...local], end)
+    .filter((t) => known.every((other) => Math.abs(t - other) > gap))
+    .flatMap((t) => traces.flatMap((trace) => hiddenPeakNear(trace, t, end) ?? []));
+  return distinct(found, end, gap);
 }
 
 function surveyLoad(placed: Placed, end: number): LoadSurvey {
   const { load } = placed;
   const probes = probesOf(placed, end);
   const traces = tracesOf(load, probes);
-  const { fixed, local } = hintedTimes(load, probes, end);
+  const { fixed, local } = hintedTimes(load.switches, signChanges, probes, end);
   const jumpsIn = (trace: Trace, times: number[]): number[] =>
     distinct(times, end).filter((t) => jumpsAt(trace, t, TIME_INSET * end));
   const seen = traces.map((trace) => jumpsIn(trace, [...suspectedJumps(trace, end), ...local]));
@@ -128,7 +146,9 @@ function surveyLoad(placed: Placed, end: number): LoadSurvey {
   const [least, most] = [countOf([]), countOf(seen.flat())];
   const partial = seen.map(countOf).filter((count) => count > least && count < most);
   const travels = load.terms === undefined && partial.length > 2;
-  const breaks = distinct([...fixed, ...(travels ? [] : seen.flat())], end);
+  const sharp = distinct([...fixed, ...(travels ? [] : seen.flat())], end);
+  const smooth = travels ? [] : hiddenPeaks(load, traces, probes, sharp, end);
+  const breaks = distinct([...sharp, ...smooth], end);
   const switches = traces.flatMap((trace) => jumpsIn(trace, breaks));
   return {
     signals: traces.map((trace) => ({ path: load.path, trace, travels })),

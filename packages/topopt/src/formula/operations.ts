@@ -1,3 +1,5 @@
+import { erf, erfc } from './erf.js';
+
 /** A function of one, two or three numbers; it ignores the arguments that it does not take. */
 export type Scalar = (a: number, b: number, c: number) => number;
 
@@ -38,6 +40,8 @@ export const functions = new Map<string, Scalar>(
     asinh: Math.asinh,
     acosh: Math.acosh,
     atanh: Math.atanh,
+    erf,
+    erfc,
     floor: Math.floor,
     ceil: Math.ceil,
     round: Math.round,

@@ -1,7 +1,7 @@
 import { comparisons } from './operations.js';
 import { apply, constant, type Tree } from './tree.js';
 
-/** Formulas that change sign at the times at which this one jumps, kinks or has a narrow peak. */
+/** Formulas that change sign at the times at which this one jumps or kinks. */
 export function switchesOf(tree: Tree): Tree[] {
   if (tree.kind !== 'operation' || !tree.variables.has('t')) return [];
   const own = ownSwitches(tree.name, tree.operands).filter((one) => one.variables.has('t'));
@@ -15,8 +15,6 @@ function ownSwitches(name: string, [a, b, c]: readonly Tree[]): Tree[] {
     case 'sign':
     case 'step':
       return [a];
-    case 'exp':
-      return basesOfPowers(a);
     case 'min':
     case 'max':
       return [apply('-', a, b)];
@@ -34,13 +32,6 @@ function ownSwitches(name: string, [a, b, c]: readonly Tree[]): Tree[] {
     default:
       return [];
   }
-}
-
-/** A Gaussian pulse exp(−(b / w)²) peaks where the base b changes sign. */
-function basesOfPowers(tree: Tree): Tree[] {
-  if (tree.kind !== 'operation' || tree.name === 'exp') return [];
-  const isPower = tree.name === '**' || tree.name === 'pow';
-  return isPower ? [tree.operands[0]] : tree.operands.flatMap(basesOfPowers);
 }
 
 function zeroAtIntegers(tree: Tree): Tree {

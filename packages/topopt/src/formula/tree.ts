@@ -1,7 +1,7 @@
 import { operation } from './operations.js';
 
 export const axes = ['x', 'y', 'z'] as const;
-export type Axis = (typeof axes)[number];
+export type Axis = 'x' | 'y' | 'z';
 export type Variable = Axis | 't';
 
 /** A parsed formula. Each node knows the variables below it. */

@@ -1,5 +1,6 @@
-import { brief } from '@bicone/spacetime/internal';
+import { brief, formatPath } from '@bicone/spacetime/internal';
 import { gridOf } from '../grid.js';
+import { formulasOf } from './formulas.js';
 import { missedHeat } from './missed-heat.js';
 import type { Problem } from './types.js';
 
@@ -11,6 +12,15 @@ export function* problemAdvice(problem: Problem): Generator<string> {
     yield 'nothing heats the part: the source, the initial temperature and every wall are 0';
   }
   yield* missedHeat(problem);
+  const formulas = formulasOf(problem);
+  for (const where of [
+    ...formulas.walls.map((wall) => wall.where),
+    formulas.objective,
+    ...formulas.fixed,
+  ]) {
+    if (!where?.hasTies()) continue;
+    yield `the edge of ${formatPath(where.path)} runs through the centres of cells, where rounding decides: move it, or change the cells`;
+  }
   if (time.scheme === 'spectral' && time.steps !== undefined) {
     yield 'time.steps is ignored: it applies only to the backward Euler schemes';
   }

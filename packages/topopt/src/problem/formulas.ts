@@ -1,13 +1,14 @@
-import type { FieldPath, FormulaHints, PointFunction, Side } from '@bicone/spacetime';
+import type { FieldPath, FormulaHints, PointFunction, Region, Side } from '@bicone/spacetime';
 import { brief } from '@bicone/spacetime/internal';
 import { compile } from '../formula/compile.js';
 import { jumpsInSpace } from '../formula/jumps.js';
 import { parseFormula } from '../formula/parse.js';
+import { peaksOf } from '../formula/peaks.js';
 import { separate } from '../formula/separate.js';
 import { switchesOf } from '../formula/switches.js';
 import { FormulaError } from '../formula/text.js';
 import { axes, dependsOnSpace, type Tree } from '../formula/tree.js';
-import { cellCentres, faceCentres, gridOf, type Lattice } from '../grid.js';
+import { cellCentres, faceCentres, gridOf, sideAxis, type Lattice } from '../grid.js';
 import type { ProblemError } from './errors.js';
 import { fieldError } from './origins.js';
 import type { Formula, Problem } from './types.js';
@@ -59,6 +60,7 @@ export class ProblemFormula {
       jumpsInSpace: jumpsInSpace(tree),
       variesInTime: tree.variables.has('t'),
       switches: switchesOf(tree).map(compile),
+      peaks: peaksOf(tree).map(compile),
       terms: separate(tree)?.map((term) => {
         const [space, time] = [this.#checked(term.space), this.#checked(term.time)];
         return {
@@ -67,6 +69,12 @@ export class ProblemFormula {
         };
       }),
     });
+  }
+
+  /** A `where` as the solver takes it. */
+  region(): Region {
+    const valueAt = this.#checked();
+    return (x, y, z) => valueAt(x, y, z, 0);
   }
 
   /** The values of the formula, or a part of it, at time t: at the points that `mask` selects or else at all. */
@@ -102,6 +110,24 @@ export class ProblemFormula {
     throw this.#error(
       `selects nothing; it is tested at the centres of ${tested}: ${ranges.join(', ')}`,
     );
+  }
+
+  /** Whether the edge of a `where` runs through centres, so that rounding decides on which side they are. */
+  hasTies(): boolean {
+    const { spacing } = gridOf(this.problem);
+    const centres = this.centres();
+    const across = this.side && sideAxis(this.side);
+    return this.problem.cells.some((_, axis) => {
+      if (axis === across || !this.tree.variables.has(axes[axis])) return false;
+      const [below, above] = [-1e-7, 1e-7].map((shift) => {
+        const [x, y, z] = centres.with(
+          axis,
+          centres[axis].map((at) => at + shift * spacing[axis]),
+        );
+        return this.sample([x, y, z], 0);
+      });
+      return below.some((value, i) => (value === 0) !== (above[i] === 0));
+    });
   }
 
   #checked(tree = this.tree): PointFunction {

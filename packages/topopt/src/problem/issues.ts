@@ -17,7 +17,12 @@ export function explainIssues(issues: readonly Issue[], data: unknown): Mistake 
   // A misspelt field also leaves the right one missing; the spelling is the cause.
   const { issue, path } = all.find((one) => one.issue.code === 'unrecognized_keys') ?? all[0];
   if (issue.code === 'unrecognized_keys') {
-    return { path: [...path, issue.keys[0]], reason: `unknown field; ${issue.message}` };
+    const [name] = issue.keys;
+    const isPartOfCapacity = path[0] === 'material' && /dens|rho|specific|^c_?p$/.test(name);
+    const note = isPartOfCapacity
+      ? '. The capacity is the mass density times the specific heat'
+      : '';
+    return { path: [...path, name], reason: `unknown field; ${issue.message}${note}` };
   }
   const found = valueAt(data, path);
   if (found === undefined || found === '')

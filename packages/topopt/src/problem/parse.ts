@@ -1,3 +1,4 @@
+import { checkNames } from '@bicone/dense/internal';
 import { ProblemError } from './errors.js';
 import { toNumber } from './fields.js';
 import { explainIssues } from './issues.js';
@@ -20,7 +21,9 @@ export interface ParseOptions {
  * Reads a problem from YAML or JSON and fills in its defaults.
  * @throws ProblemError with the line, the field and what was expected there.
  */
-export function parseProblem(text: string, { file, overrides = [] }: ParseOptions = {}): Problem {
+export function parseProblem(text: string, options: ParseOptions = {}): Problem {
+  checkNames('the options', options, ['file', 'overrides']);
+  const { file, overrides = [] } = options;
   if (typeof text !== 'string') {
     throw new ProblemError('expected the text of a problem file; checkProblem takes an object');
   }

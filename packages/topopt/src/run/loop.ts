@@ -7,7 +7,7 @@ import type { Physics } from './physics.js';
 import { evaluateResolved } from './simulate.js';
 import type { Baseline, Iteration, LoopState } from './state.js';
 
-export type Status = 'converged' | 'iteration-limit' | 'infeasible';
+export type Status = 'converged' | 'iteration-limit';
 
 /** The share by which the volume may exceed its bound, which MMA meets only in the limit. */
 export const VOLUME_SLACK = 1e-3;
@@ -91,8 +91,9 @@ export class DesignLoop {
     if (!last) return undefined;
     const settled = this.#settled() && this.#stage === this.#stageCount - 1;
     if (settled && this.#isFeasible(last)) return 'converged';
-    if (last.iteration < this.setting.problem.optimizer.iterations) return undefined;
-    return settled ? 'infeasible' : 'iteration-limit';
+    return last.iteration < this.setting.problem.optimizer.iterations
+      ? undefined
+      : 'iteration-limit';
   }
 
   /** Tries the optimiser's next design. Returns its temperature, unless GCMMA rejects it. */

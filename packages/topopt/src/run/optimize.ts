@@ -1,5 +1,6 @@
-import type { TimeResolution } from '@bicone/spacetime';
-import { brief } from '@bicone/spacetime/internal';
+import { checkNames } from '@bicone/dense/internal';
+import type { HeatSolution, TimeResolution } from '@bicone/spacetime';
+import { NegligibleObjectiveError } from '@bicone/spacetime/internal';
 import type { Design } from '../design/given.js';
 import { DesignSpace } from '../design/space.js';
 import { startingVariables } from '../design/start.js';
@@ -8,7 +9,8 @@ import { fieldError } from '../problem/origins.js';
 import { checkProblem } from '../problem/parse.js';
 import type { Problem } from '../problem/types.js';
 import { decodeCheckpoint, encodeCheckpoint } from './checkpoint.js';
-import { DesignLoop, VOLUME_SLACK, type Setting, type Status } from './loop.js';
+import { DesignLoop, type Setting, type Status } from './loop.js';
+import { outcomeAdvice } from './outcome.js';
 import { pacer, untilAborted } from './pacing.js';
 import { checkMemory, compileProblem, locatingErrors } from './physics.js';
 import {
@@ -65,6 +67,15 @@ export async function optimize(
   given: Problem,
   options: OptimizeOptions = {},
 ): Promise<Optimization> {
+  checkNames('the options', options, [
+    'onIteration',
+    'onCheck',
+    'onWarning',
+    'signal',
+    'start',
+    'resume',
+    'memory',
+  ]);
   const { onCheck, onWarning, signal, memory } = options;
   signal?.throwIfAborted();
   const problem = checkProblem(given);
@@ -93,15 +104,12 @@ export async function optimize(
   onCheck?.('time');
   const final = await work(() => evaluateResolved(setting.physics, density, resolution));
   final.warnings.forEach(warn);
-  if (final.volume > problem.design.volume * (1 + VOLUME_SLACK)) {
-    warn(
-      `the volume ${brief(final.volume)} is above its bound of ${problem.design.volume}; allow more iterations`,
-    );
-  }
   onCheck?.('thresholded');
   const thresholded = await work(() =>
     attempt('as solid and void', () => evaluateThresholded(setting, final), warn),
   );
+  for (const warning of outcomeAdvice(problem, final, course.history[0], thresholded))
+    warn(warning);
   return { ...final, ...course, refined, thresholded, warnings: [...warnings] };
 }
 
@@ -133,7 +141,15 @@ async function iterate(
   const { history } = loop;
   let status = loop.status;
   while (!status) {
-    const solution = await work(() => loop.advance());
+    let solution: HeatSolution | undefined;
+    try {
+      solution = await work(() => loop.advance());
+    } catch (error) {
+      if (!(error instanceof NegligibleObjectiveError) || history.length === 0) throw error;
+      warn('the run ends early: the next design keeps the objective so low that rounding hides it');
+      status = 'converged';
+      break;
+    }
     status = loop.status;
     if (!solution || !onIteration) continue;
     const progress: Progress = {

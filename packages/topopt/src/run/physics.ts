@@ -31,7 +31,7 @@ export function compileProblem(problem: Problem): Physics {
   const boundaries = formulas.walls.map(({ side, kind, where, value }, index): Wall => {
     // An empty selection is reported here, where the message can say what was tested.
     where.select();
-    const place = { side, where: where.compiled() };
+    const place = { side, where: where.region() };
     const convection = problem.boundaries[index].convection;
     if (convection) return { ...place, convection: { ...convection, ambient: value.compiled() } };
     return kind === 'flux'
@@ -39,7 +39,7 @@ export function compileProblem(problem: Problem): Physics {
       : { ...place, temperature: value.compiled() };
   });
   formulas.objective?.select();
-  const where = formulas.objective?.compiled();
+  const where = formulas.objective?.region();
   const { type, power = 2 } = problem.objective;
   return {
     heat: {

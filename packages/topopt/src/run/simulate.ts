@@ -1,3 +1,4 @@
+import { checkNames } from '@bicone/dense/internal';
 import {
   resolveTime,
   type HeatSolution,
@@ -48,10 +49,11 @@ export interface SimulateOptions {
 export function simulate(
   given: Problem,
   design?: Design,
-  { memory }: SimulateOptions = {},
+  options: SimulateOptions = {},
 ): Simulation {
+  checkNames('the options', options, ['memory']);
   const problem = checkProblem(given);
-  checkMemory(problem, memory);
+  checkMemory(problem, options.memory);
   const density = checkDesign(problem, design ?? statedStart(problem) ?? problem.design.volume);
   const simulation = locatingErrors(problem, () =>
     evaluateResolved(compileProblem(problem), density),

@@ -14,7 +14,6 @@ const INK = '#162a47';
 const OUTCOMES = {
   converged: 'converged',
   'iteration-limit': 'stopped at the limit',
-  infeasible: 'could not meet the volume',
 };
 
 /** One HTML file that needs nothing else, for reviewing a design. */
