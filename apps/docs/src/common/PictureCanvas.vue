@@ -1,11 +1,17 @@
 <script setup lang="ts">
 import type { Picture } from '@bicone/formats';
 import { useTemplateRef, watchPostEffect } from 'vue';
-import { showPicture } from './canvas.js';
 
 const props = defineProps<{ picture: Picture }>();
-const canvas = useTemplateRef('canvas');
-watchPostEffect(() => canvas.value && showPicture(canvas.value, props.picture));
+const canvas = useTemplateRef<HTMLCanvasElement>('canvas');
+watchPostEffect(() => {
+  if (!canvas.value) return;
+  const { width, height, rgba } = props.picture;
+  Object.assign(canvas.value, { width, height });
+  canvas.value
+    .getContext('2d')
+    ?.putImageData(new ImageData(new Uint8ClampedArray(rgba), width), 0, 0);
+});
 </script>
 
 <template>
