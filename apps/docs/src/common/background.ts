@@ -12,10 +12,6 @@ export class Background<Api> {
 
   constructor(private readonly start: () => Worker) {}
 
-  get busy(): boolean {
-    return Boolean(this.#connection?.pending.size);
-  }
-
   /** Rejects if the worker fails, or with an AbortError if it is ended first. */
   async call<Reply>(work: (api: Remote<Api>) => Reply): Promise<Awaited<Reply>> {
     const { remote, pending } = (this.#connection ??= this.#connect());
@@ -26,6 +22,11 @@ export class Background<Api> {
     } finally {
       pending.delete(abandon);
     }
+  }
+
+  /** Abandons the calls in progress. An idle worker is kept, as it is slow to start. */
+  interrupt(): void {
+    if (this.#connection?.pending.size) this.end();
   }
 
   end(reason: Error = new DOMException('the worker was ended', 'AbortError')): void {

@@ -1,6 +1,6 @@
 import { extent, rounded, ticks, type Axis } from '@bicone/formats/internal';
 import type { Grid } from '@bicone/formats';
-import type { Run } from './run.js';
+import type { Iteration } from '@bicone/topopt';
 import type { Film } from './worker/film.js';
 
 /** A line and its axes, in per cent of the plot from its top left corner. */
@@ -39,15 +39,13 @@ function chartOf(
   };
 }
 
-export function convergenceChart(run: Run | undefined): Chart {
-  const history = run?.history ?? [];
+export function convergenceChart(history: readonly Iteration[]): Chart {
   const objectives = history.map(({ objective }) => objective);
   const across = { label: 'iteration', range: [0, Math.max(history.length - 1, 10)], whole: true };
-  const range = history.length > 0 ? extent([objectives]) : [0, 1];
   return chartOf(
     across,
     'Objective',
-    range,
+    extent([objectives]),
     history.map(({ iteration }) => iteration),
     objectives,
   );

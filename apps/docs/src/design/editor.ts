@@ -5,7 +5,7 @@ import { lintGutter, setDiagnostics, type Diagnostic } from '@codemirror/lint';
 import type { Text } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
-import type { Fault } from './worker/preview.js';
+import type { Fault } from './worker/fault.js';
 
 const COLOURS = HighlightStyle.define([
   { tag: tags.comment, color: 'var(--vp-c-text-2)', fontStyle: 'italic' },
@@ -54,8 +54,12 @@ export class ProblemEditor {
   /** Replaces the text in one step, which can be undone. */
   show(text: string): void {
     const { doc } = this.#view.state;
-    if (text !== doc.toString())
-      this.#view.dispatch({ changes: { from: 0, to: doc.length, insert: text } });
+    if (text === doc.toString()) return;
+    this.#view.dispatch({
+      changes: { from: 0, to: doc.length, insert: text },
+      selection: { anchor: 0 },
+    });
+    this.#view.scrollDOM.scrollTop = 0;
   }
 
   mark(fault: Fault | undefined): void {

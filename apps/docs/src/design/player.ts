@@ -1,4 +1,3 @@
-import { extent } from '@bicone/formats/internal';
 import type { Film } from './worker/film.js';
 
 const FRAME_MILLISECONDS = 70;
@@ -24,9 +23,8 @@ export class Player {
     return this.timer !== undefined;
   }
 
-  load({ frames }: Film): void {
-    const peaks = frames.map(({ values }) => extent([values])[1]);
-    this.hottest = peaks.indexOf(Math.max(...peaks));
+  load({ frames, hottest }: Film): void {
+    this.hottest = hottest;
     this.length = frames.length;
   }
 

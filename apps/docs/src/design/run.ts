@@ -1,22 +1,18 @@
-import { rounded } from '@bicone/formats/internal';
 import type { Iteration } from '@bicone/topopt';
 import { proxy } from 'comlink';
 import { messageOf, wasAborted, type Background } from '../common/background.js';
+import type { Fault } from './worker/fault.js';
 import type { Film } from './worker/film.js';
 import type { DesignApi } from './worker/main.js';
-import type { Fault, Preview, Shape } from './worker/preview.js';
-import type { Summary, Update } from './worker/runner.js';
+import type { Preview } from './worker/preview.js';
+import type { Summary, Update, Wish } from './worker/runner.js';
+import type { Shape } from './worker/shape.js';
 
-type State = 'running' | 'pausing' | 'paused' | 'stopping' | 'stopped' | 'finished' | 'failed';
+export type State =
+  'running' | 'checking' | 'pausing' | 'paused' | 'stopping' | 'stopped' | 'finished' | 'failed';
 
 /** A worker that is deep in one solve is ended if it has not stopped by itself within this time. */
 const GRACE_MILLISECONDS = 2000;
-
-const ENDINGS = {
-  converged: 'Converged',
-  'iteration-limit': 'Reached the iteration limit',
-  infeasible: 'Ended above the volume bound',
-};
 
 /** The page's view of one optimisation in a worker. Wrap it in `shallowReactive` before `start`. */
 export class Run {
@@ -26,11 +22,14 @@ export class Run {
   density: Float64Array | undefined;
   shape: Shape;
   film: Film | undefined;
+  /** The iterations that `shape` and `film` show. They lag, as drawing is rationed. */
+  drawnAt: { shape?: number; film?: number } = {};
   summary: Summary | undefined;
   fault: Fault | undefined;
 
   /** It takes over the worker that made the preview, which has its code loaded and warm. */
   constructor(
+    readonly text: string,
     readonly preview: Preview,
     private readonly background: Background<DesignApi>,
   ) {
@@ -38,38 +37,18 @@ export class Run {
   }
 
   get isOver(): boolean {
-    return ['stopped', 'finished', 'failed'].includes(this.state);
+    return ['stopping', 'stopped', 'finished', 'failed'].includes(this.state);
   }
 
   get isHeld(): boolean {
     return this.state === 'pausing' || this.state === 'paused';
   }
 
-  get status(): string {
-    if (this.summary) return ENDINGS[this.summary.status];
-    return (
-      this.state[0].toUpperCase() + this.state.slice(1) + (this.state.endsWith('ing') ? '…' : '')
-    );
-  }
-
-  get figures(): Record<string, string | undefined> {
-    const { history, summary } = this;
-    const last = history.at(-1);
-    const latest = summary ?? last;
-    return {
-      Iteration: last ? `${last.iteration} of ${this.preview.problem.optimizer.iterations}` : '–',
-      Objective: latest ? rounded(latest.objective, 10) : '–',
-      Volume: latest ? `${(100 * latest.volume).toFixed(1)}%` : '–',
-      'Peak temperature': summary
-        ? `${rounded(summary.maxTemperature)}, from ${rounded(summary.initial.maxTemperature)}`
-        : '–',
-    };
-  }
-
-  async start(text: string, { films }: { films: boolean }): Promise<void> {
+  async start({ films }: { films: boolean }): Promise<void> {
+    const job = { text: this.text, start: this.preview.given, films };
     try {
       const receive = proxy((update: Update) => this.receive(update));
-      const ending = await this.background.call((api) => api.runner.run(text, films, receive));
+      const ending = await this.background.call((api) => api.runner.run(job, receive));
       if ('summary' in ending) this.summary = ending.summary;
       if ('fault' in ending) this.fault = ending.fault;
     } catch (error) {
@@ -97,16 +76,20 @@ export class Run {
     this.background.end();
   }
 
-  private request(wish: 'run' | 'pause' | 'stop', state: State): void {
+  private request(wish: Wish, state: State): void {
     this.state = state;
     // If the worker is gone, `start` reports it.
     this.background.call((api) => api.runner.request(wish)).catch(() => undefined);
   }
 
-  private receive({ row, density, shape, film, warning, held }: Update): void {
+  private receive({ row, density, shape, film, warning, held, checking }: Update): void {
     if (row) this.history = [...this.history, row];
     if (warning) this.warnings = [...this.warnings, warning];
     if (held && this.state === 'pausing') this.state = 'paused';
+    if (checking && !this.isOver) this.state = 'checking';
+    const iteration = this.history.at(-1)?.iteration;
+    if (shape) this.drawnAt = { ...this.drawnAt, shape: iteration };
+    if (film) this.drawnAt = { ...this.drawnAt, film: iteration };
     this.density = density ?? this.density;
     this.shape = shape ?? this.shape;
     this.film = film ?? this.film;

@@ -1,73 +1,69 @@
 import { shallowReactive } from 'vue';
 import { messageOf, wasAborted } from '../common/background.js';
-import { download } from '../common/download.js';
 import { designBackground } from './background.js';
-import { keepDraft, keptDraft } from './draft.js';
-import { EXAMPLES } from './examples.js';
-import { fromFragment, toFragment } from './link.js';
+import { statusOf } from './readout.js';
 import { Run } from './run.js';
-import type { Fault, Preview } from './worker/preview.js';
+import type { Verdict } from './worker/check.js';
+import type { Fault } from './worker/fault.js';
+import type { Preview } from './worker/preview.js';
 
 const TYPING_MILLISECONDS = 300;
 
-/** The state of the Design page. Wrap it in `shallowReactive`. */
+/** Checks a problem as it is edited, and runs it. Wrap it in `shallowReactive`. */
 export class DesignSession {
-  isOpen = false;
-  text = '';
   /** Of the last text that had no mistake. */
   preview: Preview | undefined;
-  notice = '';
-  link = '';
-  private mistake: Fault | undefined;
+  /** Of the last text that was checked. */
+  verdict: Verdict | undefined;
+  /** Whether the text is newer than the verdict. */
+  isChecking = true;
+  private text = '';
   private lastRun: Run | undefined;
   private typing: ReturnType<typeof setTimeout> | undefined;
   private checker = designBackground();
+  private readonly files = new Map<string, File>();
 
   /** An edit hides a run without discarding it, so undoing the edit brings it back. */
   get run(): Run | undefined {
-    return this.lastRun?.preview.key === this.preview?.key ? this.lastRun : undefined;
+    const run = this.lastRun;
+    // The line of a fault holds only for the very text that was run.
+    if (run?.fault && run.text !== this.text) return undefined;
+    return run?.preview.key === this.preview?.key ? run : undefined;
+  }
+
+  /** Whether `preview` and `run` may belong to another problem than the text's. */
+  get isStale(): boolean {
+    return this.isChecking || !this.verdict?.preview;
   }
 
   get fault(): Fault | undefined {
-    return this.mistake ?? this.run?.fault;
+    return this.verdict?.fault ?? this.run?.fault;
   }
 
-  get example(): string {
-    return EXAMPLES.find(({ text }) => text === this.text)?.name ?? '';
+  get status(): string {
+    if (this.isChecking) return 'Checking…';
+    if (this.verdict?.fault) return 'Cannot run';
+    return this.run ? statusOf(this.run) : 'Ready';
   }
 
   get action(): 'Run' | 'Pause' | 'Resume' {
-    if (!this.run || this.run.isOver) return 'Run';
+    if (!this.run || this.run.isOver || this.verdict?.fault) return 'Run';
     return this.run.isHeld ? 'Resume' : 'Pause';
   }
 
-  /** Opens the problem in the address, or the draft, or the first example. Only examples run unasked. */
-  async open(): Promise<void> {
-    const shared = await fromFragment(location.hash).catch((error: unknown) => {
-      this.notice = `Could not open the shared problem: ${messageOf(error)}.`;
-      return undefined;
-    });
-    if (shared === undefined && this.isOpen) return;
-    this.isOpen = true;
-    this.text = shared ?? keptDraft() ?? EXAMPLES[0].text;
-    keepDraft(this.text);
-    await (this.example && !this.notice ? this.start() : this.check());
-  }
-
   edit(text: string): void {
-    if (text === this.text) return;
     this.text = text;
-    this.link = this.notice = '';
-    keepDraft(text);
-    // On reloading, the problem in the address would replace the edited one.
-    if (location.hash) history.replaceState(history.state, '', location.pathname);
-    clearTimeout(this.typing);
+    this.abandonCheck();
     this.typing = setTimeout(() => void this.check(), TYPING_MILLISECONDS);
   }
 
-  async choose(name: string): Promise<void> {
-    this.edit(EXAMPLES.find((example) => example.name === name)?.text ?? this.text);
-    await this.start();
+  /** Takes the file that `design.start` names. */
+  async takeStart(file: File): Promise<void> {
+    if (this.verdict?.startName === undefined) return;
+    this.files.set(this.verdict.startName, file);
+    this.lastRun?.end();
+    this.lastRun = undefined;
+    await this.check();
   }
 
   async act(): Promise<void> {
@@ -77,43 +73,12 @@ export class DesignSession {
   }
 
   async start(): Promise<void> {
-    const { text } = this;
     const preview = await this.check();
     if (!preview) return;
     this.lastRun?.end();
-    this.lastRun = shallowReactive(new Run(preview, this.checker));
+    this.lastRun = shallowReactive(new Run(this.text, preview, this.checker));
     this.checker = designBackground();
-    await this.lastRun.start(text, { films: true });
-  }
-
-  async share(): Promise<void> {
-    this.link = location.origin + location.pathname + (await toFragment(this.text));
-    try {
-      await navigator.clipboard.writeText(this.link);
-      this.notice = 'The link is copied. It holds the whole problem.';
-    } catch {
-      this.notice = 'Copy this link. It holds the whole problem.';
-    }
-  }
-
-  saveProblem(): void {
-    download(`${this.example || 'problem'}.yaml`, this.text);
-  }
-
-  async saveDesign(format: 'npy' | 'stl'): Promise<void> {
-    const { preview, density } = this.run ?? {};
-    if (!preview || !density) return;
-    const encoder = designBackground();
-    try {
-      download(
-        `design.${format}`,
-        await encoder.call((api) => api.encode(format, preview.problem, density)),
-      );
-    } catch (error) {
-      this.notice = `Could not save design.${format}: ${messageOf(error)}.`;
-    } finally {
-      encoder.end();
-    }
+    await this.lastRun.start({ films: true });
   }
 
   close(): void {
@@ -122,19 +87,23 @@ export class DesignSession {
     this.lastRun?.end();
   }
 
-  private async check(): Promise<Preview | undefined> {
+  private abandonCheck(): void {
     clearTimeout(this.typing);
-    if (this.checker.busy) this.checker.end();
+    this.checker.interrupt();
+    this.isChecking = true;
+  }
+
+  private async check(): Promise<Preview | undefined> {
+    this.abandonCheck();
     try {
-      const verdict = await this.checker.call((api) => api.check(this.text));
-      this.mistake = 'fault' in verdict ? verdict.fault : undefined;
-      if ('fault' in verdict) return undefined;
-      this.preview = verdict.preview;
-      if (!this.run) this.lastRun?.pause();
-      return verdict.preview;
+      this.verdict = await this.checker.call((api) => api.check(this.text, this.files));
     } catch (error) {
-      if (!wasAborted(error)) this.mistake = { message: messageOf(error) };
-      return undefined;
+      if (wasAborted(error)) return undefined;
+      this.verdict = { fault: { message: messageOf(error) }, startName: this.verdict?.startName };
     }
+    this.isChecking = false;
+    this.preview = this.verdict.preview ?? this.preview;
+    if (this.isStale || !this.run) this.lastRun?.pause();
+    return this.verdict.preview;
   }
 }

@@ -16,9 +16,9 @@ export class Showcase {
   async start(): Promise<void> {
     // The page is of use without the picture, so a worker that fails to load is let go.
     const verdict = await this.background.call((api) => api.check(SHOWCASE)).catch(() => undefined);
-    if (!verdict || 'fault' in verdict) return;
-    this.run = shallowReactive(new Run(verdict.preview, this.background));
-    await this.run.start(SHOWCASE, { films: false });
+    if (!verdict?.preview) return;
+    this.run = shallowReactive(new Run(SHOWCASE, verdict.preview, this.background));
+    await this.run.start({ films: false });
   }
 
   close(): void {

@@ -17,7 +17,7 @@ import {
   Vector3,
   type Material,
 } from 'three';
-import { MARK_COLOURS } from './map.js';
+import { MARK_COLOURS } from './marks.js';
 import type { Preview } from './worker/preview.js';
 
 export type Part = Mesh<BufferGeometry, Material> | LineSegments<BufferGeometry, Material>;
@@ -68,6 +68,13 @@ function wallGeometry(
   );
 }
 
+/** The rim of a wall shows through the solid, which tends to grow over it. */
+function wallParts(geometry: BufferGeometry, kind: WallMarking['kind']): Part[] {
+  const color = colourOf(MARK_COLOURS[kind]);
+  const rim = new LineBasicMaterial({ color, depthTest: false, transparent: true });
+  return [tinted(geometry, kind, 0.55), new LineSegments(new EdgesGeometry(geometry), rim)];
+}
+
 /** The box, walls, loads and regions of a 3D problem, about the origin and with a diagonal of 1. */
 export function markParts({ grid, walls, source, regions }: Preview): Part[] {
   const lengths = lengthsOf(grid);
@@ -85,7 +92,7 @@ export function markParts({ grid, walls, source, regions }: Preview): Part[] {
       new EdgesGeometry(new BoxGeometry(...sides)),
       new LineBasicMaterial({ color: 0x8a909c }),
     ),
-    ...walls.map((wall) => tinted(wallGeometry(wall, grid.cells, sides), wall.kind, 0.55)),
+    ...walls.flatMap((wall) => wallParts(wallGeometry(wall, grid.cells, sides), wall.kind)),
     ...regions.flatMap(({ kind, surface }) =>
       surface ? [tinted(geometryOf(surface), kind, 0.2)] : [],
     ),

@@ -1,16 +1,11 @@
 <script setup lang="ts">
 import { galleryEntries } from '@bicone/gallery';
+import { valueOf } from '../common/events.js';
+import FileButton from '../common/FileButton.vue';
+import ReadingOptions from './ReadingOptions.vue';
 import type { SolveSession } from './session.js';
 
-const { session } = defineProps<{ session: SolveSession }>();
-
-/** Empties the input, so that choosing the same file again is a change. */
-function chosen({ target }: Event): File[] {
-  const input = target as HTMLInputElement;
-  const files = [...(input.files ?? [])];
-  input.value = '';
-  return files;
-}
+defineProps<{ session: SolveSession }>();
 </script>
 
 <template>
@@ -18,41 +13,38 @@ function chosen({ target }: Event): File[] {
     <div class="toolbar">
       <select
         aria-label="System"
-        :value="session.name"
-        @change="session.pick(($event.target as HTMLSelectElement).value)"
+        :value="session.form.name"
+        @change="session.pick(valueOf($event))"
       >
-        <option v-if="session.files.A" value="">{{ session.files.A.name }}</option>
+        <option v-if="session.form.fileOfA" value="">{{ session.form.fileOfA.name }}</option>
         <option v-for="{ name, description } in galleryEntries" :key="name" :value="name">
           {{ name }}: {{ description }}
         </option>
       </select>
-      <label v-if="session.name"
-        >Size <input v-model.number="session.size" type="number" min="2"
-      /></label>
-      <template v-else>
-        <label
-          >Variable for A <input v-model="session.variables.A" placeholder="if several"
-        /></label>
-        <label>for b <input v-model="session.variables.b" placeholder="if several" /></label>
-      </template>
+      <label v-if="session.form.name" title="The degree of the polynomials along each axis">
+        Size
+        <input
+          :value="session.form.size"
+          type="number"
+          min="2"
+          @input="session.edit({ size: valueOf($event) })"
+        />
+      </label>
       <button class="primary">Solve</button>
-      <button type="button" :disabled="session.state !== 'Working…'" @click="session.stop()">
-        Stop
-      </button>
-      <span role="status" class="status">{{ session.state }}</span>
+      <button type="button" :disabled="!session.isWorking" @click="session.stop()">Stop</button>
+      <span role="status" class="status">{{ session.status }}</span>
     </div>
     <div class="drop toolbar">
-      <span
-        >Drop a matrix on this page, alone or with its right-hand side: npy, npz, MAT, Matrix Market
-        or CSV.</span
-      >
-      <label class="button"
-        >Choose A<input type="file" multiple @change="session.takeSystem(chosen($event))"
-      /></label>
-      <label v-if="!session.name" class="button"
-        >Choose b<input type="file" @change="session.takeSide(chosen($event))"
-      /></label>
-      <span v-if="!session.name && session.files.b">b is from {{ session.files.b.name }}</span>
+      <span>
+        Drop a matrix on this page, alone or with its right-hand side: npy, npz, MAT, Matrix Market
+        or CSV.
+      </span>
+      <FileButton multiple @choose="session.takeFiles($event)">Choose A</FileButton>
+      <template v-if="!session.form.name">
+        <FileButton @choose="session.solve({ fileOfB: $event[0] })">Choose b</FileButton>
+        <span v-if="session.form.fileOfB">b is from {{ session.form.fileOfB.name }}</span>
+      </template>
     </div>
+    <ReadingOptions v-if="!session.form.name" :form="session.form" @edit="session.edit($event)" />
   </form>
 </template>

@@ -1,15 +1,11 @@
 import { factor, inspectStructure } from '@bicone/centro';
 import { shownFactors } from '@bicone/centro/internal';
-import { BiconeError, getThreads, lu } from '@bicone/dense';
+import { getThreads, lu } from '@bicone/dense';
 import { encodeNpy, type Picture } from '@bicone/formats';
 import { drawMatrices, extent } from '@bicone/formats/internal';
 import { solve, type SolveReport } from '@bicone/refine';
 import { loadSystem, type Source, type System } from './system.js';
-
-export interface Timing {
-  readonly label: string;
-  readonly milliseconds: number;
-}
+import { timed, type Timing } from './timing.js';
 
 /** What is known of a system. It is sent in parts, as each is found. */
 export interface Findings {
@@ -23,29 +19,6 @@ export interface Findings {
   readonly npy?: Uint8Array;
   readonly timings?: readonly Timing[];
   readonly threads?: number;
-}
-
-const SAMPLES = 3;
-/** A browser's clock is coarse, so a quick solve is repeated for at least this long. */
-const SAMPLE_MILLISECONDS = 30;
-const BUDGET_MILLISECONDS = 1500;
-
-/** The best of a few samples, or nothing if this way cannot solve the system. */
-function timed(label: string, work: () => unknown): Timing[] {
-  const deadline = performance.now() + BUDGET_MILLISECONDS;
-  let milliseconds = Infinity;
-  try {
-    for (let sample = 0; sample < SAMPLES && performance.now() < deadline; sample++) {
-      const start = performance.now();
-      let runs = 0;
-      for (; runs === 0 || performance.now() - start < SAMPLE_MILLISECONDS; runs++) work();
-      milliseconds = Math.min(milliseconds, (performance.now() - start) / runs);
-    }
-  } catch (error) {
-    if (error instanceof BiconeError) return [];
-    throw error;
-  }
-  return [{ label, milliseconds }];
 }
 
 function answer({ A, b, exact, notes }: System): Findings {

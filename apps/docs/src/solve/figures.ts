@@ -1,12 +1,19 @@
 import { rounded } from '@bicone/formats/internal';
 import type { Findings } from './analyse.js';
 
+/** To two digits, and still a bound. */
+function roundedUp(bound: number): string {
+  const nearest = bound.toExponential(1);
+  const unit = 10 ** (Number(nearest.split('e')[1]) - 1);
+  return Number(nearest) < bound ? (Number(nearest) + unit).toExponential(1) : nearest;
+}
+
 export function figuresOf({ order, report, error }: Findings): Record<string, string | undefined> {
   return {
     Order: order?.toString(),
     Structure: report?.structure,
     Method: report && `${report.method}, ${report.precision} precision`,
-    'Error bound': report?.errorBound.toExponential(1),
+    'Error bound': report && roundedUp(report.errorBound),
     'Actual error': error?.toExponential(1),
     'Backward error': report?.backwardError.toExponential(1),
     Condition: report?.condition.toExponential(1),

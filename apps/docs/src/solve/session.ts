@@ -1,83 +1,89 @@
 import { galleryEntries } from '@bicone/gallery';
 import { proxy } from 'comlink';
 import { Background, messageOf, wasAborted } from '../common/background.js';
-import { download } from '../common/download.js';
 import type { Findings } from './analyse.js';
-import type { Source } from './system.js';
+import { formOfFiles, sourceOf, type Form } from './form.js';
 import type { SolveApi } from './worker.js';
 
 /** The state of the Solve page. Wrap it in `shallowReactive`. */
 export class SolveSession {
-  /** A system of the gallery, or empty for the user's files. */
-  name = '2DP';
-  size = 41;
-  files: Partial<Record<'A' | 'b', File>> = {};
-  variables = { A: '', b: '' };
+  form: Form = { name: '2DP', size: '41' };
   findings: Findings = {};
-  state: 'Working…' | 'Done' | 'Stopped' | 'Failed' = 'Working…';
   fault = '';
+  private solved = this.form;
+  private ending: 'Done' | 'Stopped' | 'Failed' | undefined;
   private readonly background = new Background<SolveApi>(
     () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
   );
 
+  get isWorking(): boolean {
+    return !this.ending;
+  }
+
+  /** Whether the form has changed since the findings were asked for. */
+  get isStale(): boolean {
+    return this.form !== this.solved;
+  }
+
+  get status(): string {
+    if (this.isStale) return 'Changed: press Solve';
+    return this.ending ?? (this.findings.caption ? 'Timing…' : 'Solving…');
+  }
+
+  edit(changes: Partial<Form>): void {
+    this.form = { ...this.form, ...changes };
+  }
+
   async pick(name: string): Promise<void> {
-    this.name = name;
-    this.size = galleryEntries.find((entry) => entry.name === name)?.defaultSize ?? this.size;
+    const entry = galleryEntries.find((candidate) => candidate.name === name);
+    await this.solve({ name, size: String(entry?.defaultSize ?? '') });
+  }
+
+  /** Takes A, or A and b together. */
+  async takeFiles(files: readonly File[]): Promise<void> {
+    if (files.length === 0) return;
+    if (files.length > 2) {
+      this.clear();
+      this.fail(`expected A, or A and b, but found ${files.length} files`);
+      return;
+    }
+    this.form = formOfFiles(files);
     await this.solve();
   }
 
-  /** Takes A, or A and b together, of which A is the larger file. */
-  async takeSystem(files: ArrayLike<File>): Promise<void> {
-    const sorted = Array.from(files).sort((a, b) => b.size - a.size);
-    if (sorted.length === 0) return;
-    this.files = { A: sorted[0], b: sorted.at(1) };
-    this.variables = { A: '', b: '' };
-    await this.pick('');
-  }
-
-  async takeSide(files: ArrayLike<File>): Promise<void> {
-    this.files = { ...this.files, b: Array.from(files).at(0) };
-    await this.solve();
-  }
-
-  async solve(): Promise<void> {
-    if (this.background.busy) this.background.end();
-
-    let latest: Findings = (this.findings = {});
+  async solve(changes: Partial<Form> = {}): Promise<void> {
+    this.edit(changes);
+    this.clear();
+    let latest = this.findings;
     const receive = proxy((more: Findings) => {
       // A message may still be on its way from a worker that was ended.
       if (this.findings === latest) this.findings = latest = { ...latest, ...more };
     });
-    this.state = 'Working…';
-    this.fault = '';
     try {
-      await this.background.call((api) => api.analyse(this.source(), receive));
-      this.state = 'Done';
+      await this.background.call((api) => api.analyse(sourceOf(this.form), receive));
+      this.ending = 'Done';
     } catch (error) {
       if (wasAborted(error)) return;
-      this.state = 'Failed';
       // The readers word their advice for the command line.
-      this.fault = messageOf(error).replace(/Name one, as in .*/, 'Name one in the field above.');
+      this.fail(messageOf(error).replace(/Name one, as in .*/, 'Name one in the field above.'));
     }
   }
 
   stop(): void {
     this.background.end();
-    this.state = 'Stopped';
+    this.ending = 'Stopped';
   }
 
-  saveSolution(): void {
-    if (this.findings.npy) download('x.npy', this.findings.npy);
+  private clear(): void {
+    this.background.interrupt();
+    this.solved = this.form;
+    this.findings = {};
+    this.fault = '';
+    this.ending = undefined;
   }
 
-  private source(): Source {
-    const { name, size, files, variables } = this;
-    if (name || !files.A) return { name, size: size || 0 };
-    // Naming a variable for b alone takes it from the file of A.
-    const side = files.b ?? (variables.b ? files.A : undefined);
-    return {
-      A: { file: files.A, variable: variables.A },
-      b: side && { file: side, variable: variables.b },
-    };
+  private fail(fault: string): void {
+    this.fault = fault;
+    this.ending = 'Failed';
   }
 }

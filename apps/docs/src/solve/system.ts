@@ -1,14 +1,20 @@
 import { InputError, matrix, multiply, type Matrix } from '@bicone/dense';
-import { readMatrix, type MatrixFile, type ReadOptions } from '@bicone/formats';
-import { gallery } from '@bicone/gallery';
+import { readMatrix, type MatrixFile, type ReadOptions, type TextOptions } from '@bicone/formats';
+import { gallery, galleryEntries } from '@bicone/gallery';
 
 /** A file, with the variable to take from it if it holds several. */
-export interface Upload {
+interface Upload {
   readonly file: File;
   readonly variable: string;
 }
 
-export type Source = { name: string; size: number } | { A: Upload; b: Upload | undefined };
+interface Uploads {
+  readonly A: Upload;
+  readonly b: Upload | undefined;
+  readonly text: TextOptions;
+}
+
+export type Source = { name: string; size: number } | Uploads;
 
 export interface System {
   readonly A: Matrix;
@@ -23,24 +29,27 @@ const LARGEST_ORDER = 6000;
 function checkOrder(order: number): void {
   if (order <= LARGEST_ORDER) return;
   throw new InputError(
-    `the order is ${order}, and the playground takes up to ${LARGEST_ORDER}; use the command line for more`,
+    `the playground takes up to ${LARGEST_ORDER} unknowns; use the command line for this system`,
   );
 }
 
-async function readSystem(forA: Upload, forB: Upload | undefined): Promise<System> {
+async function readSystem({ A: forA, b: forB, text }: Uploads): Promise<System> {
   const notes: string[] = [];
   const read = ({ file, variable }: Upload, evidence?: ReadOptions): Promise<MatrixFile> =>
     readMatrix(file, {
+      ...text,
       ...evidence,
       variable: variable.trim() || undefined,
       onNote: (note) => notes.push(note),
     });
 
   const { matrix: A, decimal } = await read(forA);
-  if (A.rows !== A.cols || A.rows === 0)
+  if (A.rows !== A.cols || A.rows === 0) {
+    const advice = Math.min(A.rows, A.cols) === 1 ? '. If this is b, give it together with A.' : '';
     throw new InputError(
-      `${forA.file.name}: the matrix must be square and not empty, but is ${A.rows}×${A.cols}`,
+      `${forA.file.name}: the matrix must be square and not empty, but is ${A.rows}×${A.cols}${advice}`,
     );
+  }
   checkOrder(A.rows);
   if (!forB) {
     notes.push('No right-hand side was given, so b is A times a vector of ones.');
@@ -51,9 +60,10 @@ async function readSystem(forA: Upload, forB: Upload | undefined): Promise<Syste
 }
 
 export async function loadSystem(source: Source): Promise<System> {
-  if ('A' in source) return readSystem(source.A, source.b);
-  // Every system has at least size − 1 unknowns along each axis, whose number starts its name.
-  checkOrder(Math.max(source.size - 1, 0) ** Number(source.name[0]) || 0);
+  if ('A' in source) return readSystem(source);
+  const dimensions = galleryEntries.find(({ name }) => name === source.name)?.dimensions ?? 1;
+  // Every system has at least size − 1 unknowns along each axis.
+  checkOrder(Math.max(source.size - 1, 0) ** dimensions);
   const { A, b, exact } = gallery(source.name, { size: source.size });
   return { A, b: matrix(b.length, 1, b), exact, notes: [] };
 }

@@ -26,10 +26,19 @@ const pixels = (page, kind) =>
   page.locator(`canvas.${kind}`).evaluate((canvas) => canvas.toDataURL());
 const editor = (page) => page.getByRole('textbox', { name: 'The problem' });
 
+/** Runs the page's problem on the command line, into the folder `out`. */
+async function expectObjectiveOfCommand(page, cwd) {
+  writeFileSync(join(cwd, 'p.yaml'), await saved(page, 'Download Problem'));
+  const { objective } = JSON.parse(
+    bicone(['optimize', 'p.yaml', '--out', 'out', '--json'], { cwd }).stdout,
+  );
+  expect(Math.abs(Number(await figure(page, 'Objective')) / objective - 1)).toBeLessThan(1e-6);
+}
+
 inBrowser('the Design playground', {}, (open) => {
   const openProblem = async (text, options) => {
     const page = await open(`/playground.html${await toFragment(text)}`, options);
-    await page.locator('.legend').waitFor();
+    await untilStatus(page, /Ready|Cannot run/);
     return page;
   };
 
@@ -44,11 +53,7 @@ inBrowser('the Design playground', {}, (open) => {
     await untilStatus(page, ENDED);
 
     const cwd = scratchFolder();
-    writeFileSync(join(cwd, 'p.yaml'), await saved(page, 'Download Problem'));
-    const { objective } = JSON.parse(
-      bicone(['optimize', 'p.yaml', '--out', 'out', '--json'], { cwd }).stdout,
-    );
-    expect(Math.abs(Number(await figure(page, 'Objective')) / objective - 1)).toBeLessThan(1e-6);
+    await expectObjectiveOfCommand(page, cwd);
 
     const ours = await readArray(await saved(page, 'Design (npy)'));
     const theirs = await readArray(readFileSync(join(cwd, 'out/design.npy')));
@@ -111,6 +116,56 @@ inBrowser('the Design playground', {}, (open) => {
     expect(await page.getByRole('alert').count()).toBe(0);
   });
 
+  test('withdraws a result while the text has a mistake, and brings it back', async () => {
+    const text = `${example('rod')}\n`;
+    const page = await openProblem(text);
+    await button(page, 'Run').click();
+    await untilStatus(page, ENDED);
+    const objective = await figure(page, 'Objective');
+
+    await editor(page).press('Control+End');
+    await page.keyboard.insertText('oops: 1');
+    await untilStatus(page, /Cannot run/);
+    expect(await figure(page, 'Objective')).toBe('–');
+    expect(await page.locator('.stale .views').count()).toBe(1);
+    expect(await button(page, 'Design (npy)').isDisabled()).toBe(true);
+
+    await editor(page).press('Control+z');
+    await untilStatus(page, ENDED);
+    expect(await figure(page, 'Objective')).toBe(objective);
+    expect(await page.locator('.stale').count()).toBe(0);
+  });
+
+  test('changes example in mid-run, and keeps the problem of the user meanwhile', async () => {
+    const text = `# Mine\n${example('heat-sink')}`;
+    const page = await openProblem(text);
+    await button(page, 'Run').click();
+    await expect.poll(() => iteration(page)).toBeGreaterThan(1);
+    await page.getByLabel('Example').selectOption('rod');
+    await untilStatus(page, /Converged/);
+    expect((await readArray(await saved(page, 'Design (npy)'))).shape).toEqual([50]);
+
+    await page.getByLabel('Example').selectOption('Your problem');
+    await untilStatus(page, /Ready/);
+    expect(await figure(page, 'Objective')).toBe('–');
+    expect(String(await saved(page, 'Download Problem'))).toBe(text);
+  });
+
+  test('starts from a chosen design file, as the command line does', async () => {
+    const text = example('rod')
+      .replace('{ volume: 0.5 }', '{ volume: 0.5, start: ramp.csv }')
+      .replace(/iterations: \d+/, 'iterations: 2');
+    const cwd = scratchFolder();
+    writeFileSync(join(cwd, 'ramp.csv'), '0.8\n0.5\n0.3\n0.2\n');
+    const page = await openProblem(text);
+    expect(await page.getByRole('alert').textContent()).toMatch(/design\.start.*choose it/);
+    await page.getByLabel('Choose ramp.csv').setInputFiles(join(cwd, 'ramp.csv'));
+    await untilStatus(page, /Ready/);
+    await button(page, 'Run').click();
+    await untilStatus(page, ENDED);
+    await expectObjectiveOfCommand(page, cwd);
+  });
+
   test('shares a problem by link, as text, and explains a damaged link', async () => {
     const text = `# <img src=x onerror=alert(1)> κ 温度\n${example('rod')}`;
     const first = await openProblem(text);
@@ -121,10 +176,10 @@ inBrowser('the Design playground', {}, (open) => {
     expect(String(await saved(second, 'Download Problem'))).toBe(text);
 
     const third = await open(link.slice(0, -20));
-    await expect.poll(() => third.locator('.notice').textContent()).toMatch(/cut short/);
+    await expect.poll(() => third.getByRole('alert').textContent()).toMatch(/cut short/);
   });
 
-  test('turns a 3D result by keyboard and by dragging', async () => {
+  test('turns a 3D result by keyboard and by dragging, and cuts it anywhere', async () => {
     const page = await openProblem(short('block', '[12, 12, 12]'));
     await button(page, 'Run').click();
     await untilStatus(page, ENDED);
@@ -136,5 +191,14 @@ inBrowser('the Design playground', {}, (open) => {
     await view.dragTo(view, { targetPosition: { x: 30, y: 30 } });
     views.push(await view.screenshot());
     expect(new Set(views.map((png) => png.toString('base64'))).size).toBe(3);
+
+    const sections = [await pixels(page, 'temperature')];
+    await page.getByLabel('Plane of the section').selectOption('x–y');
+    sections.push(await pixels(page, 'temperature'));
+    const position = page.getByLabel('Position of the section');
+    await position.press('Home');
+    sections.push(await pixels(page, 'temperature'));
+    expect(await position.getAttribute('aria-valuetext')).toBe('z = 0.04167');
+    expect(new Set(sections).size).toBe(3);
   });
 });

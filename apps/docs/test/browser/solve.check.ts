@@ -16,7 +16,7 @@ async function drop(page, files) {
     for (const [name, text] of entries) transfer.items.add(new File([text], name));
     return transfer;
   }, Object.entries(files));
-  await page.locator('.drop').dispatchEvent('drop', { dataTransfer });
+  await page.locator('body').dispatchEvent('drop', { dataTransfer });
 }
 
 const captions = (page) => page.locator('.matrices figcaption').allTextContents();
@@ -32,10 +32,30 @@ inBrowser('the Solve playground', {}, (open) => {
     expect(Number(await figure(page, 'Actual error'))).toBeLessThan(bound);
     expect(await page.locator('.timing').last().textContent()).toMatch(/^Plain LU[\d.]+ ms$/);
     expect(await overflowsSideways(page)).toBe(false);
+
+    await page.getByLabel('Size').fill('11');
+    await untilStatus(page, /Changed/);
+    expect(await button(page, 'Solution').isDisabled()).toBe(true);
+    await page.getByLabel('Size').press('Enter');
+    await untilStatus(page, /Done/);
+    expect(await figure(page, 'Order')).toBe('100');
+  });
+
+  test('reads a CSV file as its options say', async () => {
+    const page = await open('/playground-solve.html');
+    await untilStatus(page, /Done/);
+    await drop(page, { 'A.csv': '7,8\n2,1\n1,2\n' });
+    await expect.poll(() => page.getByRole('alert').textContent()).toMatch(/3×2/);
+    await page.getByText('CSV options').click();
+    await page.getByLabel('First row').selectOption('yes');
+    await button(page, /^Solve$/).click();
+    await untilStatus(page, /Done/);
+    expect(await figure(page, 'Structure')).toBe('centrosymmetric');
   });
 
   test('solves dropped and chosen files, and names what is wrong with others', async () => {
     const page = await open('/playground-solve.html');
+    await untilStatus(page, /Done/);
     await drop(page, { 'b.csv': '6\n12\n14\n', 'A.csv': '4,1,0\n1,4,1\n0,1,4\n' });
     await untilStatus(page, /Done/);
     const { data } = await readArray(await saved(page, 'Solution'));
@@ -52,6 +72,8 @@ inBrowser('the Solve playground', {}, (open) => {
     await expect.poll(fault).toMatch(/singular/);
     await drop(page, { 'A.csv': '1,2\n3,4\n5,oops\n' });
     await expect.poll(fault).toMatch(/A\.csv, line 3/);
+    await drop(page, { 'A.csv': '1', 'b.csv': '1', 'c.csv': '1' });
+    await expect.poll(fault).toMatch(/3 files/);
 
     await page.getByLabel('System').selectOption('3DP');
     await page.getByLabel('Size').fill('500');

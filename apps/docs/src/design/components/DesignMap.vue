@@ -3,7 +3,8 @@ import type { Plane } from '@bicone/formats/internal';
 import { useData } from 'vitepress';
 import { computed } from 'vue';
 import PictureCanvas from '../../common/PictureCanvas.vue';
-import { densityPicture, marksOf } from '../map.js';
+import { densityPicture } from '../map.js';
+import { marksOf } from '../marks.js';
 import type { Preview } from '../worker/preview.js';
 import MapFrame from './MapFrame.vue';
 

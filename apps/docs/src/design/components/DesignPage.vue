@@ -1,108 +1,107 @@
 <script setup lang="ts">
 import { withBase } from 'vitepress';
-import { onBeforeUnmount, onMounted, shallowReactive } from 'vue';
+import { nextTick, onBeforeUnmount, onMounted, shallowReactive, useTemplateRef, watch } from 'vue';
+import { onWindow, valueOf } from '../../common/events.js';
 import FigureList from '../../common/FigureList.vue';
-import { convergenceChart } from '../chart.js';
+import FileButton from '../../common/FileButton.vue';
 import '../design.css';
+import { Draft } from '../draft.js';
 import { EXAMPLES } from '../examples.js';
-import { isWide } from '../map.js';
+import { figuresOf } from '../readout.js';
 import { DesignSession } from '../session.js';
-import DesignPanel from './DesignPanel.vue';
 import EditorPanel from './EditorPanel.vue';
-import LineChart from './LineChart.vue';
-import TemperaturePanel from './TemperaturePanel.vue';
+import ExportPanel from './ExportPanel.vue';
+import ResultPanel from './ResultPanel.vue';
 
+const draft = shallowReactive(new Draft());
 const session = shallowReactive(new DesignSession());
-const open = () => session.open();
-onMounted(() => {
-  addEventListener('hashchange', open);
-  void open();
-});
-onBeforeUnmount(() => {
-  removeEventListener('hashchange', open);
-  session.close();
-});
+const problem = useTemplateRef<HTMLElement>('problem');
+watch([() => draft.text, () => draft.isOpen], ([text]) => session.edit(text), { flush: 'sync' });
+
+// Only examples run unasked: any other problem may be too large for this device.
+async function open(): Promise<void> {
+  if ((await draft.open()) && draft.example && !draft.linkFault) await session.start();
+}
+
+async function choose(name: string): Promise<void> {
+  draft.choose(name);
+  if (name) await session.start();
+}
+
+async function act(): Promise<void> {
+  await session.act();
+  await nextTick();
+  // On a phone, the reason that a problem did not run is far below the button.
+  problem.value?.querySelector('.fault')?.scrollIntoView({ block: 'nearest' });
+}
+
+onMounted(open);
+onWindow('hashchange', open);
+onBeforeUnmount(() => session.close());
 </script>
 
 <template>
-  <div class="toolbar controls">
-    <select
-      aria-label="Example"
-      :value="session.example"
-      @change="session.choose(($event.target as HTMLSelectElement).value)"
-    >
-      <option v-if="!session.example" value="">Your problem</option>
-      <option v-for="{ name, title } in EXAMPLES" :key="name" :value="name">{{ title }}</option>
-    </select>
-    <button type="button" class="primary" @click="session.act()">{{ session.action }}</button>
-    <button type="button" :disabled="session.action === 'Run'" @click="session.run?.stop()">
-      Stop
-    </button>
-    <span role="status" class="status">{{
-      session.fault && session.action === 'Run' ? 'Cannot run' : (session.run?.status ?? 'Ready')
-    }}</span>
-  </div>
-  <div class="columns">
-    <section aria-label="Result">
-      <div v-if="session.preview" class="views" :class="{ wide: isWide(session.preview.grid) }">
-        <DesignPanel
-          :preview="session.preview"
-          :shape="session.run?.shape ?? session.preview.start"
-        />
-        <TemperaturePanel :grid="session.preview.grid" :film="session.run?.film" />
-      </div>
-
-      <template v-if="session.run">
-        <figure>
-          <figcaption>Objective <small>by iteration</small></figcaption>
-          <LineChart class="convergence" :chart="convergenceChart(session.run)" />
-        </figure>
-        <FigureList :figures="session.run.figures" />
-        <p v-for="warning in session.run.warnings" :key="warning" class="warning">
-          Warning: {{ warning }}
-        </p>
-      </template>
+  <p v-if="draft.linkFault" class="fault" role="alert">{{ draft.linkFault }}</p>
+  <div class="design">
+    <div class="toolbar controls">
+      <select aria-label="Example" :value="draft.example" @change="choose(valueOf($event))">
+        <option v-if="draft.own || !draft.example" value="">Your problem</option>
+        <option v-for="{ name, title } in EXAMPLES" :key="name" :value="name">{{ title }}</option>
+      </select>
+      <button
+        type="button"
+        class="primary"
+        :aria-disabled="session.action === 'Pause' && session.run?.state === 'checking'"
+        @click="act"
+      >
+        {{ session.action }}
+      </button>
+      <button type="button" :disabled="session.action === 'Run'" @click="session.run?.stop()">
+        Stop
+      </button>
+      <span role="status" class="status">{{ session.status }}</span>
+    </div>
+    <section aria-label="Result" class="result">
+      <ResultPanel
+        v-if="session.preview"
+        :class="{ stale: session.isStale }"
+        :preview="session.preview"
+        :run="session.run"
+      />
+      <p v-if="session.preview && session.verdict?.fault" class="outdated">
+        This is the last problem that had no mistake.
+      </p>
     </section>
-    <section aria-label="Problem" class="problem">
+    <FigureList
+      :figures="figuresOf(session.verdict?.fault ? undefined : session.run)"
+      :class="{ stale: session.isStale }"
+    />
+    <section
+      ref="problem"
+      aria-label="Problem"
+      class="problem"
+      :class="{ checking: session.isChecking }"
+    >
       <EditorPanel
-        v-if="session.isOpen"
-        :text="session.text"
+        v-if="draft.isOpen"
+        :text="draft.text"
         :fault="session.fault"
-        @edit="session.edit($event)"
+        @edit="draft.edit($event)"
         @run="session.start()"
       />
+      <p v-if="session.verdict?.startName" class="toolbar start">
+        <FileButton @choose="session.takeStart($event[0])"
+          >Choose {{ session.verdict.startName }}</FileButton
+        >
+      </p>
       <p class="hint">
         Ctrl+Enter runs it. <a :href="withBase('/problem-file.html')">The problem file</a> lists
         every field.
       </p>
-      <div class="toolbar">
-        <button type="button" @click="session.share()">Share by link</button>
-        <button type="button" class="save" @click="session.saveProblem()">Problem</button>
-        <button
-          type="button"
-          class="save"
-          :disabled="!session.run?.density"
-          @click="session.saveDesign('npy')"
-        >
-          Design (npy)
-        </button>
-        <button
-          type="button"
-          class="save"
-          :disabled="!session.run?.density || session.preview?.grid.cells.length === 1"
-          @click="session.saveDesign('stl')"
-        >
-          STL
-        </button>
-      </div>
-      <p aria-live="polite" class="notice">{{ session.notice }}</p>
-      <input
-        v-if="session.link"
-        class="link"
-        aria-label="Link to this problem"
-        readonly
-        :value="session.link"
-        @focus="($event.target as HTMLInputElement).select()"
+      <ExportPanel
+        :name="draft.example || 'problem'"
+        :text="draft.text"
+        :run="session.isStale ? undefined : session.run"
       />
     </section>
   </div>

@@ -1,11 +1,15 @@
 <script setup lang="ts">
+import { lengthsOf, rounded } from '@bicone/formats/internal';
 import { useData } from 'vitepress';
 import { defineAsyncComponent } from 'vue';
-import { densityScale, describeGrid, gradient, legendOf } from '../map.js';
-import type { Preview, Shape } from '../worker/preview.js';
+import { densityScale } from '../map.js';
+import { legendOf } from '../marks.js';
+import type { Preview } from '../worker/preview.js';
+import type { Shape } from '../worker/shape.js';
+import ColourBar from './ColourBar.vue';
 import DesignMap from './DesignMap.vue';
 
-defineProps<{ preview: Preview; shape: Shape }>();
+defineProps<{ preview: Preview; shape: Shape; stage: string }>();
 const { isDark } = useData();
 const SolidView = defineAsyncComponent(() => import('./SolidView.vue'));
 </script>
@@ -13,17 +17,24 @@ const SolidView = defineAsyncComponent(() => import('./SolidView.vue'));
 <template>
   <figure>
     <figcaption>
-      Design <small>{{ describeGrid(preview.grid) }}</small>
+      Design <small>{{ preview.grid.cells.join(' × ') }} cells</small>
+      <small class="stage">{{ stage }}</small>
     </figcaption>
     <SolidView v-if="shape.surface" :preview="preview" :surface="shape.surface" />
     <DesignMap v-else :preview="preview" :plane="shape.plane" />
     <p v-if="preview.grid.cells.length === 1" class="hint">
       Each bar is a cell's density, from 0 to 1.
     </p>
-    <p v-else-if="shape.plane" class="scale">
-      density 0 <i :style="{ background: gradient(densityScale(isDark)) }" /> 1
-    </p>
+    <ColourBar v-else-if="shape.plane" :scale="densityScale(isDark)" low="density 0" high="1" />
     <ul class="legend">
+      <li>
+        size
+        {{
+          lengthsOf(preview.grid)
+            .map((length) => rounded(length))
+            .join(' × ')
+        }}
+      </li>
       <li v-for="({ kind, label, colour }, index) in legendOf(preview)" :key="index">
         <i :class="kind" :style="{ color: colour }" />{{ label }}
       </li>

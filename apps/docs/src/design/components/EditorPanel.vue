@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watchEffect } from 'vue';
 import { ProblemEditor } from '../editor.js';
-import type { Fault } from '../worker/preview.js';
+import type { Fault } from '../worker/fault.js';
 
-const props = defineProps<{ text: string; fault?: Fault }>();
+const props = defineProps<{ text: string; fault: Fault | undefined }>();
 const emit = defineEmits<{ edit: [text: string]; run: [] }>();
 const host = useTemplateRef('host');
 const editor = shallowRef<ProblemEditor>();

@@ -1,49 +1,54 @@
-import type { Grid, Picture } from '@bicone/formats';
-import {
-  extent,
-  fit,
-  lengthsOf,
-  outline,
-  resize,
-  section,
-  shrink,
-  type Plane,
-} from '@bicone/formats/internal';
+import { extent, resize } from '@bicone/formats/internal';
 import type { Problem, Simulation } from '@bicone/topopt';
-import { boxOf } from '@bicone/topopt/internal';
 
-/** The temperature of one design at evenly spread times. In 3D it is of a section. */
+/** Values on a grid of one to three axes, x fastest. */
+export interface Field {
+  readonly cells: readonly number[];
+  readonly values: Float64Array;
+}
+
+/** The temperature of one design at evenly spread times. */
 export interface Film {
+  readonly design: Field;
   readonly times: readonly number[];
-  readonly frames: readonly Plane[];
+  readonly frames: readonly Field[];
+  /** Over all cells and times, so that a colour means the same in every section. */
   readonly range: readonly [number, number];
-  /** The edges of the design, to lay over a map. */
-  readonly edges: Picture | undefined;
+  /** The frame that holds the highest temperature. */
+  readonly hottest: number;
 }
 
 const MOMENTS = 80;
-const FRAME_PIXELS = 160;
-const EDGE_PIXELS = 560;
+/** The most values that a frame keeps along an axis, by the number of axes. */
+const SIDE = [0, 160, 160, 40];
 
-function planeOf(grid: Grid, values: Float64Array): Plane {
-  return grid.cells.length === 1
-    ? { width: values.length, height: 1, values }
-    : section(grid, values);
+/** Interpolates within each x–y layer, and then between the layers. */
+export function coarsen({ cells, values }: Field, side: number): Field {
+  const kept = cells.map((count) => Math.min(count, side));
+  if (cells.every((count) => count <= side)) return { cells, values };
+  const [width, height = 1, depth = 1] = cells;
+  const [across, up = 1, layers = 1] = kept;
+  const stack = new Float64Array(across * up * depth);
+  for (let k = 0; k < depth; k++) {
+    const layer = { width, height, values: values.subarray(k * width * height) };
+    stack.set(resize(layer, across, up).values, k * across * up);
+  }
+  const stacked = { width: across * up, height: depth, values: stack };
+  return { cells: kept, values: resize(stacked, stacked.width, layers).values };
 }
 
 export function filmOf(
-  problem: Problem,
+  { cells, time }: Problem,
   { density, temperatureAt }: Pick<Simulation, 'density' | 'temperatureAt'>,
 ): Film {
-  const grid = boxOf(problem);
-  const times = Array.from({ length: MOMENTS + 1 }, (_, k) => problem.time.end * (k / MOMENTS));
-  const frames = times.map((t) => shrink(planeOf(grid, temperatureAt(t)), FRAME_PIXELS));
-  const lengths = lengthsOf(grid);
-  const size = fit(lengths[0], lengths[lengths.length - 1], EDGE_PIXELS);
-  return {
-    times,
-    frames,
-    range: extent(frames.map(({ values }) => values)),
-    edges: lengths.length > 1 ? outline(resize(section(grid, density), ...size)) : undefined,
-  };
+  const times = Array.from({ length: MOMENTS + 1 }, (_, k) => time.end * (k / MOMENTS));
+  const ranges: [number, number][] = [];
+  const frames = times.map((t) => {
+    const values = temperatureAt(t);
+    ranges.push(extent([values]));
+    return coarsen({ cells, values }, SIDE[cells.length]);
+  });
+  const range = extent(ranges);
+  const hottest = ranges.findIndex(([, high]) => high === range[1]);
+  return { design: { cells, values: density }, times, frames, range, hottest };
 }

@@ -2,7 +2,7 @@ import { encodeNpy, encodeStl } from '@bicone/formats';
 import { designShape, type Problem } from '@bicone/topopt';
 import { boxOf } from '@bicone/topopt/internal';
 import { expose, proxy } from 'comlink';
-import { check } from './preview.js';
+import { check } from './check.js';
 import { Runner } from './runner.js';
 
 function encode(format: 'npy' | 'stl', problem: Problem, density: Float64Array): Uint8Array {

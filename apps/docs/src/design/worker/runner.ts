@@ -6,12 +6,23 @@ import {
   type Progress,
 } from '@bicone/topopt';
 import { boxOf } from '@bicone/topopt/internal';
+import { faultOf, type Fault } from './fault.js';
 import { filmOf, type Film } from './film.js';
-import { faultOf, shapeOf, type Fault, type Shape } from './preview.js';
+import { shapeOf, type Shape } from './shape.js';
+
+interface Job {
+  readonly text: string;
+  /** The densities to start from, in place of `design.start`. */
+  readonly start?: Float64Array;
+  /** Whether to draw the temperature as well as the design. */
+  readonly films: boolean;
+}
+
+export type Wish = 'run' | 'pause' | 'stop';
 
 export type Summary = Pick<
   Optimization,
-  'status' | 'objective' | 'volume' | 'maxTemperature' | 'initial'
+  'status' | 'objective' | 'volume' | 'maxTemperature' | 'initial' | 'refined' | 'thresholded'
 >;
 
 /** What has changed since the last update. */
@@ -23,9 +34,11 @@ export interface Update {
   readonly warning?: string;
   /** The run is now waiting to be resumed. */
   readonly held?: boolean;
+  /** The loop has ended, and its design is being evaluated again. */
+  readonly checking?: boolean;
 }
 
-export type Ending = { summary: Summary } | { fault: Fault } | { stopped: true };
+type Ending = { summary: Summary } | { fault: Fault } | { stopped: true };
 
 /** More than this is likely to bring a browser tab down. */
 const MEMORY_BYTES = 2 * 2 ** 30;
@@ -47,19 +60,18 @@ function rationed<Value>(
 
 /** One optimisation, which can be held or stopped between iterations. */
 export class Runner {
-  #wish: 'run' | 'pause' | 'stop' = 'run';
+  #wish: Wish = 'run';
   #wake: (() => void) | undefined;
 
-  request(wish: 'run' | 'pause' | 'stop'): void {
+  request(wish: Wish): void {
     this.#wish = wish;
     if (wish !== 'pause') this.#wake?.();
   }
 
-  /** With `films` false, only the design is drawn. */
-  async run(text: string, films: boolean, send: (update: Update) => unknown): Promise<Ending> {
+  async run(job: Job, send: (update: Update) => unknown): Promise<Ending> {
     const stop = new AbortController();
     try {
-      return { summary: await this.#optimize(text, films, send, stop) };
+      return { summary: await this.#optimize(job, send, stop) };
     } catch (error) {
       return stop.signal.aborted ? { stopped: true } : faultOf(error);
     }
@@ -75,8 +87,7 @@ export class Runner {
   }
 
   async #optimize(
-    text: string,
-    films: boolean,
+    { text, start, films }: Job,
     send: (update: Update) => unknown,
     stop: AbortController,
   ): Promise<Summary> {
@@ -90,18 +101,20 @@ export class Runner {
       const { iteration, objective, volume, change, density } = progress;
       const row = { iteration, objective, volume, change };
       await send({ row, density, shape: shapeIfDue(progress), film: filmIfDue(progress) });
-      if (this.#wish === 'run') return;
+      if (this.#wish === 'run' && !progress.last) return;
       await send({ shape: shape(progress), film: film(progress) });
       if ((await this.#hold(send)) === 'stop') stop.abort();
     };
     const result = await optimize(problem, {
       onIteration,
       onWarning: (warning) => void send({ warning }),
+      onCheck: () => void send({ checking: true }),
+      start,
       signal: stop.signal,
       memory: MEMORY_BYTES,
     });
     await send({ density: result.density, shape: shape(result), film: film(result) });
-    const { status, objective, volume, maxTemperature, initial } = result;
-    return { status, objective, volume, maxTemperature, initial };
+    const { status, objective, volume, maxTemperature, initial, refined, thresholded } = result;
+    return { status, objective, volume, maxTemperature, initial, refined, thresholded };
   }
 }

@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import type { Grid } from '@bicone/formats';
+import { fit, HEAT, lengthsOf, outline, paint, resize, rounded } from '@bicone/formats/internal';
+import { computed, shallowRef } from 'vue';
+import { valueOf } from '../../common/events.js';
+import PictureCanvas from '../../common/PictureCanvas.vue';
+import { inPlane, layerOf, sectionGrid, sectionOf, type Cut } from '../section.js';
+import type { Film } from '../worker/film.js';
+import ColourBar from './ColourBar.vue';
+import MapFrame from './MapFrame.vue';
+import SliderRow from './SliderRow.vue';
+
+const EDGE_PIXELS = 560;
+const AXES = ['x', 'y', 'z'];
+
+const { grid, film, moment } = defineProps<{ grid: Grid; film: Film; moment: number }>();
+const cut = shallowRef<Cut>({ axis: 1, share: 0.5 });
+const plane = computed(() => sectionGrid(grid, cut.value));
+const edges = computed(() => {
+  const [width, height] = lengthsOf(plane.value);
+  return outline(resize(sectionOf(film.design, cut.value), ...fit(width, height, EDGE_PIXELS)));
+});
+
+const layers = computed(() => film.frames[0].cells[cut.value.axis]);
+const layer = computed({
+  get: () => layerOf(cut.value, film.frames[0].cells),
+  set: (index) => (cut.value = { ...cut.value, share: (index + 0.5) / layers.value }),
+});
+const position = computed(() => {
+  const [low, high] = grid.bounds[cut.value.axis];
+  const at = low + ((high - low) * (layer.value + 0.5)) / layers.value;
+  return `${AXES[cut.value.axis]} = ${rounded(at)}`;
+});
+</script>
+
+<template>
+  <MapFrame :grid="plane" label="The temperature, under the outline of the design">
+    <PictureCanvas
+      class="temperature"
+      :picture="paint(sectionOf(film.frames[moment], cut), HEAT, film.range)"
+    />
+    <PictureCanvas :picture="edges" />
+  </MapFrame>
+  <ColourBar :scale="HEAT" :low="rounded(film.range[0])" :high="rounded(film.range[1])" />
+  <SliderRow
+    v-if="grid.cells.length === 3"
+    v-model="layer"
+    label="Position of the section"
+    :count="layers"
+    :reading="position"
+  >
+    <select
+      aria-label="Plane of the section"
+      :value="cut.axis"
+      @change="cut = { ...cut, axis: Number(valueOf($event)) }"
+    >
+      <option v-for="axis in [2, 1, 0]" :key="axis" :value="axis">
+        {{ inPlane(AXES, { ...cut, axis }).join('–') }}
+      </option>
+    </select>
+  </SliderRow>
+</template>

@@ -1,0 +1,34 @@
+import type { Grid } from '@bicone/formats';
+import type { Plane } from '@bicone/formats/internal';
+import type { Field } from './worker/film.js';
+
+/** The plane at right angles to an axis, a share of the way along it. */
+export interface Cut {
+  readonly axis: number;
+  readonly share: number;
+}
+
+export function layerOf({ axis, share }: Cut, cells: readonly number[]): number {
+  return Math.floor(share * cells[axis]);
+}
+
+/** Of one entry for each axis, those that lie in the plane. In 2D that is both. */
+export function inPlane<Entry>(entries: readonly Entry[], { axis }: Cut): Entry[] {
+  return entries.filter((_, other) => entries.length < 3 || other !== axis);
+}
+
+export function sectionGrid({ cells, bounds }: Grid, cut: Cut): Grid {
+  return { cells: inPlane(cells, cut), bounds: inPlane(bounds, cut) };
+}
+
+/** The layer of a 3D field that a cut passes through, or the whole of a 2D one. */
+export function sectionOf({ cells, values }: Field, cut: Cut): Plane {
+  const [width, height] = inPlane(cells, cut);
+  if (cells.length < 3) return { width, height, values };
+  const strides = [1, cells[0], cells[0] * cells[1]];
+  const [across, up] = inPlane(strides, cut);
+  const first = layerOf(cut, cells) * strides[cut.axis];
+  const entry = (_: unknown, k: number): number =>
+    values[first + (k % width) * across + Math.floor(k / width) * up];
+  return { width, height, values: Float64Array.from({ length: width * height }, entry) };
+}
