@@ -1,6 +1,8 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import vue from 'eslint-plugin-vue';
 import tseslint from 'typescript-eslint';
+import vueParser from 'vue-eslint-parser';
 
 export default defineConfig(
   globalIgnores(['**/dist/', '**/generated/', '**/.temp/', 'out/']),
@@ -8,7 +10,11 @@ export default defineConfig(
   tseslint.configs.strictTypeChecked,
   {
     languageOptions: {
-      parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname },
+      parserOptions: {
+        project: './tsconfig.json',
+        tsconfigRootDir: import.meta.dirname,
+        extraFileExtensions: ['.vue'],
+      },
     },
     rules: {
       // The type checker and the AssemblyScript compiler already find undefined names.
@@ -21,7 +27,14 @@ export default defineConfig(
     },
   },
   {
-    files: ['**/src/**/*.ts'],
+    files: ['**/*.vue'],
+    extends: [vue.configs['flat/recommended-error']],
+    languageOptions: { parser: vueParser, parserOptions: { parser: tseslint.parser } },
+    // Prettier decides the layout.
+    rules: vue.configs['no-layout-rules'].rules,
+  },
+  {
+    files: ['**/src/**/*.{ts,vue}'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },

@@ -5,6 +5,7 @@ declare module '*?raw' {
 
 declare module '*.css';
 
+// For ESLint, which does not follow an import into a component as vue-tsc does.
 declare module '*.vue' {
   const component: import('vue').Component;
   export default component;
