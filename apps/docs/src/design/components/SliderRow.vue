@@ -6,7 +6,9 @@ const index = defineModel<number>({ required: true });
 <template>
   <p class="slider">
     <slot />
+    <!-- Made anew for another count, or its value would be clamped to the old one. -->
     <input
+      :key="count"
       v-model.number="index"
       type="range"
       :max="count - 1"
