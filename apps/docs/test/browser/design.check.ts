@@ -93,6 +93,12 @@ inBrowser('the Design playground', {}, (open) => {
     const points = await page.locator('.convergence polyline').getAttribute('points');
     expect(points.split(' ')).toHaveLength((await iteration(page)) + 1);
     expect((await readArray(await saved(page, 'Design (npy)'))).shape).toEqual([64, 64]);
+
+    // From the foot of the page, the controls are still on top.
+    await page.locator('.VPLocalNav').waitFor({ state: 'attached' });
+    const { x, y } = await button(page, 'Run').boundingBox();
+    const onTop = (at) => document.elementFromPoint(...at).textContent.trim();
+    expect(await page.evaluate(onTop, [x + 20, y + 10])).toBe('Run');
   });
 
   test('shows a mistake at its line, and redraws the walls once it is mended', async () => {
