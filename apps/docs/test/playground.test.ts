@@ -1,10 +1,10 @@
+import { sectionOf } from '@bicone/formats/internal';
 import { parseProblem, simulate } from '@bicone/topopt';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { EXAMPLES } from '../src/design/examples.js';
 import { fromFragment, toFragment } from '../src/design/link.js';
 import { regionPath } from '../src/design/marks.js';
-import { sectionOf } from '../src/design/section.js';
 import { check } from '../src/design/worker/check.js';
 import { coarsen, filmOf } from '../src/design/worker/film.js';
 import { Runner } from '../src/design/worker/runner.js';
@@ -66,7 +66,7 @@ test('a paused run shows the temperature of its design, and can be stopped from 
   });
   expect(ending).toEqual({ stopped: true });
   expect(seen.row.iteration).toBe(2);
-  const expected = simulate(parseProblem(rod), seen.density).temperatureAt(1);
+  const expected = simulate(parseProblem(rod), seen.density).cellTemperatures(1);
   seen.film.frames
     .at(-1)
     .values.forEach((value, cell) => expect(value).toBeCloseTo(expected[cell], 10));
@@ -99,8 +99,8 @@ test('a coarser copy of a linear field is exact', () => {
 
 test('a film opens at the hottest moment of the whole part, and its scale reaches that', () => {
   const { cells, values } = ramp([50, 2, 2]);
-  const temperatureAt = (t) => values.map((value) => value * Math.sin(Math.PI * t));
-  const film = filmOf({ cells, time: { end: 1 } }, { density: values, temperatureAt });
+  const cellTemperatures = (t) => values.map((value) => value * Math.sin(Math.PI * t));
+  const film = filmOf({ cells, time: { end: 1 } }, { density: values, cellTemperatures });
   expect(film.times[film.hottest]).toBe(0.5);
   expect(film.range).toEqual([0, values.at(-1)]);
 });

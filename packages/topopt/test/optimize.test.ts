@@ -46,7 +46,7 @@ describe('simulate', () => {
       const result = simulate(rod(...exact, `boundaries=[{side: xmax, ${wall}}]`));
       expect(result.objective).toBeCloseTo(31 / 160 + 7 / 24 + 1 / 6, 9);
       expect(result.hotSpot()).toMatchObject({ point: [1], time: 1 });
-      expect(result.temperatureAt(0.3)[0]).toBeCloseTo(1 / 48 + 0.3, 9);
+      expect(result.cellTemperatures(0.3)[0]).toBeCloseTo(1 / 48 + 0.3, 9);
     }
   });
 
@@ -58,8 +58,8 @@ describe('simulate', () => {
 
   it('finds a narrow Gaussian pulse', () => {
     const pulse = 'source=exp(-((t - 0.3137) / 1e-5)^2) / 1e-5';
-    const { temperatureAt } = simulate(rod('time={end: 1}', 'cells=2', 'boundaries=[]', pulse));
-    expect(temperatureAt(1)[0]).toBeCloseTo(Math.sqrt(Math.PI), 5);
+    const { cellTemperatures } = simulate(rod('time={end: 1}', 'cells=2', 'boundaries=[]', pulse));
+    expect(cellTemperatures(1)[0]).toBeCloseTo(Math.sqrt(Math.PI), 5);
   });
 
   it('gives the line of a formula that fails only at a node of the solver', () => {

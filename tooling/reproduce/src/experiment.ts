@@ -1,4 +1,3 @@
-import type { PlotOptions } from '@observablehq/plot';
 import type { Chart } from './chart.js';
 import type { Table } from './table.js';
 
@@ -8,8 +7,6 @@ export interface Output {
   table(name: string, table: Table): void;
   /** Writes NAME.svg. */
   figure(name: string, chart: Chart): void;
-  /** Writes NAME.svg from any Observable Plot specification, for what a `Chart` cannot show. */
-  plot(name: string, options: PlotOptions): void;
   /** States a claim about the results. One that does not hold fails the run. */
   check(holds: boolean, claim: string): void;
 }

@@ -21,8 +21,7 @@ const output: Output = {
     console.log(text);
     save(`${name}.md`, text);
   },
-  figure: (name, chart) => output.plot(name, plotOf(chart)),
-  plot: (name, options) => save(`${name}.svg`, renderSvg(options)),
+  figure: (name, chart) => save(`${name}.svg`, renderSvg(plotOf(chart))),
   check(holds, claim) {
     console.log(`${holds ? 'ok    ' : 'FAILED'} ${claim}`);
     if (!holds) failures.push(claim);

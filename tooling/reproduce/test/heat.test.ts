@@ -10,7 +10,7 @@ test.each([convergence, energy, orders, verification])('$title', async (experime
   const claims = [];
   const ignore = () => {};
   const check = (holds, claim) => claims.push({ holds, claim });
-  await experiment.run({ table: ignore, figure: ignore, plot: ignore, check });
+  await experiment.run({ table: ignore, figure: ignore, check });
   expect(claims.length).toBeGreaterThan(0);
   expect(claims.filter(({ holds }) => !holds)).toEqual([]);
 });

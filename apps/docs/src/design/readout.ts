@@ -14,7 +14,6 @@ const STATUS: Record<State | Status, string> = {
   finished: 'Finished',
   converged: 'Converged',
   'iteration-limit': 'Reached the iteration limit',
-  infeasible: 'Ended above the volume bound',
 };
 
 function percent(share: number): string {

@@ -28,7 +28,7 @@ function answer({ A, b, exact, notes }: System): Findings {
     report,
     notes: [...notes, ...report.notes],
     error: exact && largest(exact.map((value, i) => value - x.data[i])) / largest(x.data),
-    npy: encodeNpy({ shape: x.cols === 1 ? [x.rows] : [x.rows, x.cols], data: x.data }),
+    npy: encodeNpy(x.cols === 1 ? x.data : x),
   };
 }
 

@@ -47,3 +47,7 @@ export function palette(scale: Scale): Uint8Array {
 export function css(colour: Colour): string {
   return `rgb(${colour.join(' ')})`;
 }
+
+export function cssGradient(scale: Scale): string {
+  return `linear-gradient(to right, ${scale.map(css).join(', ')})`;
+}

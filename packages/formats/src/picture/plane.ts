@@ -1,4 +1,3 @@
-import type { Grid } from '../fields/grid.js';
 import type { Picture } from '../fields/png.js';
 import { LEVELS, palette, type Scale } from './colours.js';
 
@@ -89,18 +88,6 @@ export function bars(values: Float64Array, width: number, height: number): Plane
     for (let row = 0; row < top; row++) filled[row * width + i] = Math.min(top - row, 1);
   }
   return { width, height, values: filled };
-}
-
-/** The plane of a 2D field, or the x–z plane half-way along y of a 3D one. */
-export function section({ cells }: Grid, field: Float64Array): Plane {
-  const [nx, ny, nz] = cells;
-  if (cells.length === 2) return { width: nx, height: ny, values: field };
-  const values = new Float64Array(nx * nz);
-  for (let k = 0; k < nz; k++) {
-    const start = nx * (Math.floor(ny / 2) + ny * k);
-    values.set(field.subarray(start, start + nx), k * nx);
-  }
-  return { width: nx, height: nz, values };
 }
 
 /** The plane with at most `side` values along each side. */

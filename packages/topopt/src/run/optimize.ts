@@ -29,7 +29,7 @@ export interface Progress extends Iteration {
   /** Whether the loop ends here; the final design is then evaluated again. */
   readonly last: boolean;
   /** The mean temperature of each cell at time t. */
-  readonly temperatureAt: (t: number) => Float64Array;
+  readonly cellTemperatures: (t: number) => Float64Array;
   /** The run as far as it has come when this is called, for the option `resume`. */
   readonly checkpoint: () => Uint8Array;
 }
@@ -156,7 +156,7 @@ async function iterate(
       ...history[history.length - 1],
       density: loop.density.slice(),
       last: status !== undefined,
-      temperatureAt: (t) => cellTemperatures(solution, t),
+      cellTemperatures: (t) => cellTemperatures(solution, t),
       checkpoint: () => encodeCheckpoint(problem, loop.save()),
     };
     await untilAborted(onIteration(progress), signal);

@@ -26,7 +26,7 @@ export function* outcomeAdvice(
     yield 'the result is worse than the starting design; allow more iterations';
   }
   if (!thresholded || cells.length === 1) return;
-  const coolest = final.temperatureAt(0).reduce((least, u) => Math.min(least, u));
+  const coolest = final.cellTemperatures(0).reduce((least, u) => Math.min(least, u));
   const [rise, madeRise] = [final, thresholded].map((one) => one.maxTemperature - coolest);
   if (rise > 0 && madeRise > FAR_HOTTER * rise) {
     const [peak, made] = [final, thresholded].map((one) => brief(one.maxTemperature, 4));

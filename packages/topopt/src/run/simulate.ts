@@ -34,7 +34,7 @@ export interface Simulation {
   readonly gradient: () => Float64Array;
   readonly hotSpot: () => HotSpot;
   /** The mean temperature of each cell at time t. */
-  readonly temperatureAt: (t: number) => Float64Array;
+  readonly cellTemperatures: (t: number) => Float64Array;
 }
 
 export interface SimulateOptions {
@@ -79,7 +79,7 @@ export function evaluateResolved(
     solution,
     gradient: () => evaluation.gradient(),
     hotSpot: () => findHotSpot(solution),
-    temperatureAt: (t) => cellTemperatures(solution, t),
+    cellTemperatures: (t) => cellTemperatures(solution, t),
   };
 }
 

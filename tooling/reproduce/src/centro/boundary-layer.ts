@@ -1,5 +1,5 @@
 import { factor } from '@bicone/centro';
-import { type Matrix, matrix } from '@bicone/dense';
+import { matrix, multiply, type Matrix } from '@bicone/dense';
 import { gallery } from '@bicone/gallery';
 import { gmres, solve } from '@bicone/refine';
 import type { Experiment } from '../experiment.js';
@@ -10,7 +10,6 @@ import {
   LEGEND,
   relativeError,
   spectralCondition,
-  times,
 } from './measures.js';
 
 /** `iterations` is not from the paper, but from a prototype of the same method in SciPy. */
@@ -39,7 +38,7 @@ export const experiment: Experiment = {
       const skew = factor(skewPart(A));
       // As in the paper's refinement: M A x = M b, starting from the direct solution M b.
       const start = skew.solve(b);
-      const problem = { apply: (v: Float64Array) => skew.solve(times(A, v)) };
+      const problem = { apply: (v: Float64Array) => skew.solve(multiply(A, v)) };
       const errorAfter = (iterations: number): number =>
         relativeError(gmres(problem, start, { start, iterations, tolerance: 0 }).x, report.x);
       let iterations = 1;

@@ -1,4 +1,5 @@
-import { lu, type Matrix, matrix, symmetricEigen } from '@bicone/dense';
+import { lu, matrix, multiply, symmetricEigen, type Matrix } from '@bicone/dense';
+import { dot, maxNorm } from '@bicone/dense/internal';
 import { equilibrate, type Scaling } from '@bicone/refine';
 import type { Output } from '../experiment.js';
 import { formatNumber } from '../table.js';
@@ -9,8 +10,7 @@ export const LEGEND = 'Published values are in brackets.';
 
 /** ‖x − exact‖∞ / ‖exact‖∞ */
 export function relativeError(x: Float64Array, exact: Float64Array): number {
-  const largest = (v: Float64Array): number => v.reduce((a, b) => Math.max(a, Math.abs(b)), 0);
-  return largest(x.map((value, i) => value - exact[i])) / largest(exact);
+  return maxNorm(x.map((value, i) => value - exact[i])) / maxNorm(exact);
 }
 
 export function checkError(output: Output, what: string, ours: number, published: number): void {
@@ -26,14 +26,6 @@ export function checkCondition(
   published: number,
 ): void {
   output.check(Math.abs(ours / published - 1) < 0.01, `${what} is the paper's to 1%`);
-}
-
-export function times(A: Matrix, v: Float64Array): Float64Array {
-  return Float64Array.from({ length: A.rows }, (_, i) => {
-    let sum = 0;
-    for (let j = 0; j < A.cols; j++) sum += A.get(i, j) * v[j];
-    return sum;
-  });
 }
 
 /** Overwrites A with R A C, and returns the scales. */
@@ -54,8 +46,6 @@ export function equilibratedCondition(A: Matrix): number {
 
 /** The largest eigenvalue of a symmetric map, by Lanczos with full reorthogonalisation. */
 function largestEigenvalue(order: number, apply: (v: Float64Array) => Float64Array): number {
-  const dot = (a: Float64Array, b: Float64Array): number =>
-    a.reduce((sum, v, i) => sum + v * b[i], 0);
   const steps = Math.min(order, LANCZOS_STEPS);
   const projected = matrix(steps, steps);
   const basis: Float64Array[] = [];
@@ -79,7 +69,7 @@ function largestEigenvalue(order: number, apply: (v: Float64Array) => Float64Arr
 /** ‖A‖₂ ‖A⁻¹‖₂ */
 export function spectralCondition(A: Matrix): number {
   const factors = lu(A);
-  const norm = largestEigenvalue(A.rows, (v) => times(A.transpose(), times(A, v)));
+  const norm = largestEigenvalue(A.rows, (v) => multiply(A.transpose(), multiply(A, v)));
   const inverse = largestEigenvalue(A.rows, (v) => factors.solveTransposed(factors.solve(v)));
   return Math.sqrt(norm * inverse);
 }

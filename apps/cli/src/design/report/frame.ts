@@ -3,6 +3,7 @@ import { markup, pngAddress, type Content, type Markup } from './markup.js';
 
 /** The width that a plot has for its data, in the units of its SVG. */
 export const PLOT_WIDTH = 440;
+const DIGIT_WIDTH = 7;
 const MARGIN = { left: 66, right: 18, top: 12, bottom: 44 };
 
 /** A rectangle with two labelled axes, the second upwards. */
@@ -29,25 +30,28 @@ export class Frame {
 
   draw(description: string, content: Content): Markup {
     const { width, height } = this;
-    const left = MARGIN.left + (PLOT_WIDTH - width) / 2;
+    const upTicks = ticks(this.up, Math.max(height / 55, 2));
+    const longest = Math.max(...upTicks.map((tick) => rounded(tick, 10).length));
+    const margin = Math.max(MARGIN.left, 28 + DIGIT_WIDTH * longest);
+    const left = margin + (PLOT_WIDTH - width) / 2;
     const box = [
       -left,
       -MARGIN.top,
-      PLOT_WIDTH + MARGIN.left + MARGIN.right,
+      PLOT_WIDTH + margin + MARGIN.right,
       height + MARGIN.top + MARGIN.bottom,
     ];
     const across = ticks(this.across, Math.max(width / 85, 1)).map(
       (tick) => markup`<path class="grid" d="M${this.x(tick)} 0V${height + 5}"/>
         <text x="${this.x(tick)}" y="${height + 20}" text-anchor="middle">${rounded(tick, 10)}</text>`,
     );
-    const up = ticks(this.up, Math.max(height / 55, 2)).map(
+    const up = upTicks.map(
       (tick) => markup`<path class="grid" d="M-5 ${this.y(tick)}H${width}"/>
         <text x="-9" y="${this.y(tick) + 4}" text-anchor="end">${rounded(tick, 10)}</text>`,
     );
     return markup`<svg viewBox="${box.join(' ')}" role="img" aria-label="${description}">
       ${across}${up}
       <text class="axis" x="${width / 2}" y="${height + 39}" text-anchor="middle">${this.across.label}</text>
-      <text class="axis" transform="translate(-54 ${height / 2}) rotate(-90)" text-anchor="middle">${this.up.label}</text>
+      <text class="axis" transform="translate(${12 - margin} ${height / 2}) rotate(-90)" text-anchor="middle">${this.up.label}</text>
       <rect class="border" width="${width}" height="${height}"/>
       ${content}
     </svg>`;

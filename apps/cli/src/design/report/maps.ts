@@ -1,6 +1,7 @@
 import { encodePng, type Grid } from '@bicone/formats';
 import {
   css,
+  cssGradient,
   DENSITY,
   extent,
   fit,
@@ -10,10 +11,11 @@ import {
   paint,
   resize,
   rounded,
-  section,
+  sectionOf,
   shrink,
   wallPath,
   WALLS,
+  type Plane,
   type Scale,
 } from '@bicone/formats/internal';
 import { boxOf, describeWall } from '@bicone/topopt/internal';
@@ -60,7 +62,7 @@ export function temperatureMap({ file: { problem }, result, hotSpot }: Review): 
   const { end } = problem.time;
   if (grid.cells.length === 1) {
     const rows = Array.from({ length: 2 * MOMENTS }, (_, row) => {
-      const values = result.temperatureAt((end * (row + 0.5)) / (2 * MOMENTS));
+      const values = result.cellTemperatures((end * (row + 0.5)) / (2 * MOMENTS));
       return shrink({ width: values.length, height: 1, values }, MAP_PIXELS).values;
     });
     const values = Float64Array.from(rows.flatMap((row) => [...row]));
@@ -74,10 +76,12 @@ export function temperatureMap({ file: { problem }, result, hotSpot }: Review): 
 
   const even = Array.from({ length: MOMENTS + 1 }, (_, moment) => end * (moment / MOMENTS));
   const times = [...new Set([...even, hotSpot.time])].sort((a, b) => a - b);
-  const planes = times.map((t) => shrink(section(grid, result.temperatureAt(t)), MAP_PIXELS));
+  const section = (values: Float64Array): Plane =>
+    sectionOf({ ...grid, values }, { axis: 1, share: 0.5 });
+  const planes = times.map((t) => shrink(section(result.cellTemperatures(t)), MAP_PIXELS));
   const range = extent([...planes.map(({ values }) => values), [result.maxTemperature]]);
   const frame = mapFrame(grid, grid.cells.length - 1);
-  const edges = outline(resize(section(grid, result.density), 2 * frame.width, 2 * frame.height));
+  const edges = outline(resize(section(result.density), 2 * frame.width, 2 * frame.height));
   const map = frame.draw('The temperature, under the outline of the design', [
     planes.map((plane) => frame.image(encodePng(paint(plane, HEAT, range)), 'moment')),
     frame.image(encodePng(edges)),
@@ -111,8 +115,7 @@ function strip(grid: Grid, label: string, top: number): Frame {
 }
 
 function colourBar(label: string, scale: Scale, [low, high]: readonly number[]): Markup {
-  const gradient = `linear-gradient(to right, ${scale.map(css).join(', ')})`;
-  return markup`<p class="scale">${label} <b>${rounded(low)}</b><i style="background:${gradient}"></i><b>${rounded(high)}</b></p>`;
+  return markup`<p class="scale">${label} <b>${rounded(low)}</b><i style="background:${cssGradient(scale)}"></i><b>${rounded(high)}</b></p>`;
 }
 
 /** Shows one at a time of the elements of class "moment" in `content`. */

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { css, type Scale } from '@bicone/formats/internal';
+import { cssGradient, type Scale } from '@bicone/formats/internal';
 
 defineProps<{ scale: Scale; low: string; high: string }>();
 </script>
@@ -7,7 +7,7 @@ defineProps<{ scale: Scale; low: string; high: string }>();
 <template>
   <p class="scale">
     {{ low }}
-    <i :style="{ background: `linear-gradient(to right, ${scale.map(css).join(', ')})` }" />
+    <i :style="{ background: cssGradient(scale) }" />
     {{ high }}
   </p>
 </template>

@@ -1,10 +1,22 @@
 <script setup lang="ts">
 import type { Grid } from '@bicone/formats';
-import { fit, HEAT, lengthsOf, outline, paint, resize, rounded } from '@bicone/formats/internal';
+import {
+  fit,
+  HEAT,
+  inPlane,
+  layerOf,
+  lengthsOf,
+  outline,
+  paint,
+  resize,
+  rounded,
+  sectionGrid,
+  sectionOf,
+  type Cut,
+} from '@bicone/formats/internal';
 import { computed, shallowRef } from 'vue';
 import { valueOf } from '../../common/events.js';
 import PictureCanvas from '../../common/PictureCanvas.vue';
-import { inPlane, layerOf, sectionGrid, sectionOf, type Cut } from '../section.js';
 import type { Film } from '../worker/film.js';
 import ColourBar from './ColourBar.vue';
 import MapFrame from './MapFrame.vue';

@@ -1,7 +1,7 @@
 import { InputError } from '@bicone/dense';
 import { readArray } from '@bicone/formats';
 import { parseProblem, type Problem } from '@bicone/topopt';
-import { checkDesign, fieldError } from '@bicone/topopt/internal';
+import { checkDesign, checkMemory, fieldError } from '@bicone/topopt/internal';
 import { faultOf, type Fault } from './fault.js';
 import { previewOf, type Preview } from './preview.js';
 
@@ -9,6 +9,9 @@ export type Verdict = ({ preview: Preview; fault?: never } | { fault: Fault; pre
   /** The file that `design.start` names. */
   startName?: string;
 };
+
+/** More than this is likely to bring a browser tab down. */
+export const MEMORY_BYTES = 2 * 2 ** 30;
 
 async function readStart(problem: Problem, file: File | undefined): Promise<Float64Array> {
   try {
@@ -26,6 +29,7 @@ export async function check(text: string, files?: ReadonlyMap<string, File>): Pr
   let startName: string | undefined;
   try {
     const problem = parseProblem(text);
+    checkMemory(problem, MEMORY_BYTES);
     if (typeof problem.design.start !== 'string') return { preview: previewOf(problem) };
     startName = problem.design.start;
     return {

@@ -39,12 +39,12 @@ export function coarsen({ cells, values }: Field, side: number): Field {
 
 export function filmOf(
   { cells, time }: Problem,
-  { density, temperatureAt }: Pick<Simulation, 'density' | 'temperatureAt'>,
+  { density, cellTemperatures }: Pick<Simulation, 'density' | 'cellTemperatures'>,
 ): Film {
   const times = Array.from({ length: MOMENTS + 1 }, (_, k) => time.end * (k / MOMENTS));
   const ranges: [number, number][] = [];
   const frames = times.map((t) => {
-    const values = temperatureAt(t);
+    const values = cellTemperatures(t);
     ranges.push(extent([values]));
     return coarsen({ cells, values }, SIDE[cells.length]);
   });

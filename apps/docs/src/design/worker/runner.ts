@@ -6,6 +6,7 @@ import {
   type Progress,
 } from '@bicone/topopt';
 import { boxOf } from '@bicone/topopt/internal';
+import { MEMORY_BYTES } from './check.js';
 import { faultOf, type Fault } from './fault.js';
 import { filmOf, type Film } from './film.js';
 import { shapeOf, type Shape } from './shape.js';
@@ -40,8 +41,6 @@ export interface Update {
 
 type Ending = { summary: Summary } | { fault: Fault } | { stopped: true };
 
-/** More than this is likely to bring a browser tab down. */
-const MEMORY_BYTES = 2 * 2 ** 30;
 /** While the loop runs, a kind of drawing waits this many times as long as it took. */
 const REST = 12;
 

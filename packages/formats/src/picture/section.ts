@@ -1,6 +1,5 @@
-import type { Grid } from '@bicone/formats';
-import type { Plane } from '@bicone/formats/internal';
-import type { Field } from './worker/film.js';
+import type { Grid } from '../fields/grid.js';
+import type { Plane } from './plane.js';
 
 /** The plane at right angles to an axis, a share of the way along it. */
 export interface Cut {
@@ -22,7 +21,10 @@ export function sectionGrid({ cells, bounds }: Grid, cut: Cut): Grid {
 }
 
 /** The layer of a 3D field that a cut passes through, or the whole of a 2D one. */
-export function sectionOf({ cells, values }: Field, cut: Cut): Plane {
+export function sectionOf(
+  { cells, values }: Pick<Grid, 'cells'> & { readonly values: Float64Array },
+  cut: Cut,
+): Plane {
   const [width, height] = inPlane(cells, cut);
   if (cells.length < 3) return { width, height, values };
   const strides = [1, cells[0], cells[0] * cells[1]];
