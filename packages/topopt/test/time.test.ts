@@ -53,6 +53,13 @@ describe('the peak temperature', () => {
     expect(warnings).toEqual([expect.stringContaining('peak temperature is unresolved')]);
   });
 
+  it('is not pursued into the layer beside a wall that jumps, which no slab resolves', () => {
+    const wall = 'boundaries={ side: xmin, temperature: "exp(-mod(t, 0.2) / 0.03)" }';
+    const { time, warnings } = simulateRod('cells=20', 'time.end=1', 'source=sin(t)', wall);
+    expect(warnings).toEqual([]);
+    expect(time.resolution.edges.length).toBeLessThan(100);
+  });
+
   it('stays within the maximum principle beside a wall that is suddenly heated', () => {
     const wall = 'boundaries={ side: xmin, temperature: 400 }';
     expect(simulateRod('initial=300', wall, 'time.end=0.01').maxTemperature).toBe(400);

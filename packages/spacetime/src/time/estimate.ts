@@ -3,8 +3,9 @@ import { InputError } from '@bicone/dense';
 import { maxNorm } from '@bicone/dense/internal';
 import { modelOf } from '../model.js';
 import type { Setup } from '../setup.js';
-import { peakOf, type Evaluation, type HeatSolution } from '../solution.js';
+import { type Evaluation, type HeatSolution } from '../solution.js';
 import { TIME_INSET } from './axis.js';
+import { INDISTINCT, peakError, type PeakError } from './peak-error.js';
 import type { LoadSurvey } from './survey.js';
 
 /** What the time resolution is judged by: an objective, though its gradient is not needed. */
@@ -16,8 +17,7 @@ export interface ObjectiveError {
   readonly total: number;
   /** How much each slab's part of the objective moved: all 1 if the objective has no history. */
   readonly bySlab: Float64Array;
-  /** The error of the peak temperature, relative to the range of the temperature, and 1 for its slabs. */
-  readonly peak: { readonly total: number; readonly bySlab: Float64Array };
+  readonly peak: PeakError;
   /** The slabs that start with a transient too fast for them. */
   readonly sudden: ReadonlySet<number>;
 }
@@ -26,8 +26,6 @@ export interface ObjectiveError {
 const SAFETY = 2;
 /** A jump in temperature between slabs is sudden from this fraction of the slab's change up. */
 const SUDDEN_JUMP = 0.03;
-/** Differences below this fraction of a temperature may be the solver's own error. */
-const INDISTINCT = 1e-7;
 const GRADING = [16 ** -4, 16 ** -3, 16 ** -2, 16 ** -1].map((fraction) => fraction / 2);
 
 /** Cuts each slab at the given fractions of its length, where that leaves room for the nodes. */
@@ -63,20 +61,6 @@ function suddenSlabs(solution: HeatSolution, breaks: readonly number[]): Set<num
   return new Set(sudden);
 }
 
-function peakError(solution: HeatSolution, finer: HeatSolution): ObjectiveError['peak'] {
-  const { edges } = solution.model.resolution;
-  const [coarse, fine] = [solution, finer].map(peakOf);
-  const lowest = [0, edges[edges.length - 1]]
-    .map((t) => finer.fieldAt(t).reduce((least, u) => Math.min(least, u)))
-    .reduce((a, b) => Math.min(a, b));
-  const change = Math.abs(coarse.temperature - fine.temperature);
-  const bySlab = new Float64Array(edges.length - 1).map((_, slab) =>
-    Number([coarse, fine].some(({ time }) => time > edges[slab] && time <= edges[slab + 1])),
-  );
-  const isNoise = change <= INDISTINCT * Math.max(Math.abs(fine.temperature), Math.abs(lowest));
-  return { total: isNoise ? 0 : change / Math.max(fine.temperature - lowest, change), bySlab };
-}
-
 /** Estimates the error of `measured`, the objective of `solution`. */
 export function objectiveError(
   setup: Setup,
@@ -92,13 +76,13 @@ export function objectiveError(
     throw new InputError('an objective must return { value }, with a number as value');
   }
   let total = 0;
-  let peak: ObjectiveError['peak'] | undefined;
+  let peak: PeakError | undefined;
   // The error from a travelling switch is erratic, and one comparison may agree by chance.
   for (const cuts of survey.travelling ? [[1 / 2], [1 / 3, 2 / 3]] : [[1 / 2]]) {
     const finer = cutSlabs(edges, (slab) => (sudden.has(slab) ? [...GRADING, ...cuts] : cuts));
     const closer = modelOf(setup, { edges: finer, nodes }).solve(solution.density);
     const { value, history } = measure(closer);
-    peak ??= peakError(solution, closer);
+    peak ??= peakError(setup, survey.breaks, solution, closer);
     const change = Math.abs(value - measured.value);
     if (change !== 0)
       total = Math.max(total, (SAFETY * change) / Math.max(Math.abs(value), change));
