@@ -35,7 +35,7 @@ async function check(reading, record, file) {
   }
 }
 
-describe('the public files in ../shared/files', () => {
+describe('the public test files', () => {
   it.skipIf(!present)('are all listed', () =>
     expect(Object.keys(expected).length).toBeGreaterThanOrEqual(68),
   );

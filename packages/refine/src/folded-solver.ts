@@ -11,6 +11,7 @@ import {
   type Inverse,
   type ScaledMatrix,
 } from '@bicone/centro/internal';
+import { norm2 } from '@bicone/dense/internal';
 import { gmresCycle } from './gmres.js';
 import { Setback, type Solver } from './solver.js';
 
@@ -126,7 +127,13 @@ export function nearSolver(folded: FoldedMatrix, budget: number): Solver {
   const distance = rough.condition * (UNIT_ROUNDOFF + survey.defect);
   if (distance < CLOSE) return { ...solver, contraction: distance };
 
-  const inverse: Inverse = (v, transposed) => iterate(v, ESTIMATE_REDUCTION, transposed).x;
+  const inverse: Inverse = (v, transposed) => {
+    const { x } = iterate(v, ESTIMATE_REDUCTION, transposed);
+    // If the structured part is all but singular, GMRES's own measure of the residual can be far off.
+    const image = transposed ? matrix.transposeTimes(x) : matrix.times(x);
+    if (norm2(image.map((value, i) => v[i] - value)) <= 2 * ESTIMATE_REDUCTION * norm2(v)) return x;
+    throw new Setback('lost its accuracy');
+  };
   const condition = survey.norm * estimateInverseNorm(matrix.order, inverse);
   if (!(condition * UNIT_ROUNDOFF < TRUSTED))
     throw new Setback('found the matrix too ill-conditioned');

@@ -1,6 +1,11 @@
 import { equilibrate, solve } from '@bicone/refine';
 import { describe, expect, it } from 'vitest';
-import { definiteCentro, randomCentro, withEntry } from '../../centro/test/support/matrices.js';
+import {
+  conditioned,
+  definiteCentro,
+  randomCentro,
+  withEntry,
+} from '../../centro/test/support/matrices.js';
 import {
   columnOf,
   mapEntries,
@@ -44,6 +49,19 @@ describe('solve', () => {
       const b = product(A, [1, 1e10, 2e10, -1]).data;
       const { x } = solve(A, b, { residual: 'doubled' });
       expect(errorAgainstExact(A, b)(x)).toBeLessThan(2 * Number.EPSILON);
+    }
+  });
+
+  it('keeps its bound under GMRES when the structured part is all but singular', () => {
+    for (const seed of [73078, 213989]) {
+      for (let digits = 9; digits < 15; digits += 0.1) {
+        const B = conditioned(3, 10 ** digits, seed);
+        const A = mapEntries(B, (_, i, j) => B.get((i + 1) % 3, j));
+        const b = product(A, randomVector(3, seed)).data;
+        const { x, errorBound, condition } = solve(A, b, { nearly: 'gmres' });
+        expect(errorAgainstExact(A, b)(x)).toBeLessThan(errorBound);
+        expect(condition).toBeGreaterThan(solve(A, b, { nearly: 'lu' }).condition / 10);
+      }
     }
   });
 
