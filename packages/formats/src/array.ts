@@ -20,7 +20,7 @@ export function asDoubles(values: VectorLike): Float64Array {
 
 /** The array that the input stands for. Its data must fill its shape exactly. */
 export function asNdArray(input: WritableArray): NdArray {
-  if (typeof input !== 'object')
+  if (typeof input !== 'object' || (input as unknown) === null)
     throw new InputError('expected a vector, a matrix or { shape, data }');
   if (!('shape' in input)) {
     if (isVector(input)) return { shape: [input.length], data: asDoubles(input) };
@@ -31,6 +31,8 @@ export function asNdArray(input: WritableArray): NdArray {
       data: (isPlain ? A : A.clone()).data.subarray(0, A.rows * A.cols),
     };
   }
+  if ('stride' in input || 'strides' in input)
+    throw new InputError('the data must be in the order of C, with no strides');
   const { shape, data } = input;
   if (!isVector(data)) throw new InputError('the data must be a flat array of numbers');
   const whole = shape.every((side) => Number.isInteger(side) && side >= 0);

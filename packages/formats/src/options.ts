@@ -1,5 +1,6 @@
 import { InputError } from '@bicone/dense';
 import { checkChoice, checkNames } from '@bicone/dense/internal';
+import type { ArrayFile } from './recognise.js';
 
 /** How to read delimited text where the file alone does not say. Each is found out by default. */
 export interface TextOptions {
@@ -13,7 +14,7 @@ export interface TextOptions {
    * The matrix, as it was read, whose right-hand side this file is. Its order and its decimal mark
    * settle what the file leaves open, and `header` and `index` apply only if the file has room for them.
    */
-  rightHandSideOf?: { readonly shape: readonly number[]; readonly decimal?: 'point' | 'comma' };
+  rightHandSideOf?: Pick<ArrayFile, 'shape' | 'decimal' | 'delimiter'>;
 }
 
 export interface ReadOptions extends TextOptions {

@@ -24,6 +24,8 @@ export interface ArrayFile extends NdArray {
   readonly variable?: string;
   /** The decimal mark of delimited text, if it shows one. */
   readonly decimal?: 'point' | 'comma';
+  /** What separates the cells of delimited text. A space stands for any run of spaces and tabs. */
+  readonly delimiter?: ',' | ';' | '\t' | ' ';
 }
 
 /** Files that people may well try, by their first bytes. */

@@ -190,6 +190,9 @@ describe('delimited text', () => {
     const beside = { rightHandSideOf: { shape: [2, 2], decimal: 'comma' } };
     await expect(rowsOf('1.500\n2.000', beside)).rejects.toThrow(/"1.500" is ambiguous/);
     await expect(rowsOf('1.500;2,5')).rejects.toThrow(/"1.500" is ambiguous/);
+    const weakly = { rightHandSideOf: await readMatrix('1;0\n0;1') };
+    expect(await rowsOf('1.500\n2.000', weakly)).toEqual([[1.5], [2]]);
+    expect(await rowsOf('1,5\n2,5', weakly)).toEqual([[1.5], [2.5]]);
     expect(await rowsOf('1.500\n0.250', beside)).toEqual([[1.5], [0.25]]);
     expect(await readWithNotes('2.000;1.000')).toEqual({
       rows: [[2, 1]],

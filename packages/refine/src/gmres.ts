@@ -117,7 +117,8 @@ export function gmres(
 ): GmresResult {
   if (
     typeof (problem as Partial<GmresProblem> | undefined)?.apply !== 'function' ||
-    typeof problem === 'function'
+    typeof problem === 'function' ||
+    ('preconditioner' in problem && !problem.precondition)
   ) {
     throw new InputError('the problem must be { apply, precondition }, where apply(v) is A v');
   }

@@ -49,6 +49,8 @@ export interface State {
 
 /** Holds all that does not depend on the design. A solve does not depend on earlier solves. */
 export interface Engine {
+  /** The problem's initial field at each node, as the solver has sampled it. */
+  readonly initial: Float64Array;
   solve(coefficients: Coefficients): State;
 }
 

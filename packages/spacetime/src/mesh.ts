@@ -41,11 +41,6 @@ export function meshAxis(
   return { interval, cells, operator, stride, coordinates };
 }
 
-/** How far inside a cell a load that may jump on its faces is sampled: just past the rounding. */
-export function insetOf({ interval }: MeshAxis): number {
-  return 8 * Number.EPSILON * Math.max(...interval.map(Math.abs));
-}
-
 /** The cells and nodes of a box. Both are numbered with x fastest, from the low corner. */
 export class Mesh {
   readonly cellCount: number;

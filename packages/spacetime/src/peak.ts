@@ -49,6 +49,16 @@ function peakAtStarts({ walls, mesh }: Setup, time: TimeAxis): number {
   return peak;
 }
 
+/** Where the initial field jumps, a node has the mean of both sides, so the cells' centres count too. */
+export function hottestStart({ mesh, initial }: Setup, atNodes: Float64Array): number {
+  if (!initial.variesInSpace && !initial.isZero) return initial.at(0, 0, 0, 0);
+  let hottest = atNodes.reduce((most, u) => Math.max(most, u));
+  for (let cell = 0; initial.jumpsInSpace && cell < mesh.cellCount; cell++) {
+    hottest = Math.max(hottest, initial.at(...mesh.centre(cell), 0));
+  }
+  return hottest;
+}
+
 /**
  * By the maximum principle, a body with no source and no flux gets no hotter than it starts or than its
  * walls. Only an unresolved layer makes the discrete temperature overshoot that.

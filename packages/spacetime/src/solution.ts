@@ -2,7 +2,7 @@ import { InputError, NumericalError, type VectorLike } from '@bicone/dense';
 import { coefficientsOf, densityOf, pullBackDesign, vectorOf, type Density } from './design.js';
 import type { AdjointLoad, Engine } from './engine.js';
 import type { HeatModel } from './model.js';
-import { hottestWall, peakTemperature, type Peak } from './peak.js';
+import { hottestStart, hottestWall, peakTemperature, type Peak } from './peak.js';
 import type { Setup } from './setup.js';
 import type { TimeAxis } from './time/axis.js';
 
@@ -75,13 +75,7 @@ export function solveDesign(
   const coefficients = coefficientsOf(setup, density);
   const state = engine.solve(coefficients);
 
-  const initialAt = (node: number): number =>
-    coefficients.initial?.[node] ?? setup.initial.at(...mesh.point(node), 0);
-  const initialField = (): Float64Array => {
-    const field = new Float64Array(mesh.nodeCount);
-    const varies = coefficients.initial !== undefined || setup.initial.variesInSpace;
-    return varies ? field.map((_, node) => initialAt(node)) : field.fill(initialAt(0));
-  };
+  const initial = coefficients.initial ?? engine.initial;
   const snapshot = (j: number): Float64Array => {
     if (!(Number.isInteger(j) && j >= 0 && j < time.times.length)) {
       throw new InputError(`time indices run from 0 to ${time.times.length - 1}, not ${j}`);
@@ -97,7 +91,7 @@ export function solveDesign(
   const peak = (): Peak => {
     if (known) return known;
     const later = peakTemperature(setup, time, state);
-    const first = initialField().reduce((most, u) => Math.max(most, u));
+    const first = hottestStart(setup, initial);
     const temperature = Math.max(first, Math.min(finite(later.temperature), hottestWall(setup)));
     return (known = { temperature, time: later.time });
   };
@@ -112,7 +106,7 @@ export function solveDesign(
       const row = new Float64Array(mesh.nodeCount);
       factors.forEach((factor, k) => {
         if (factor === 0) return;
-        if (first + k < 0) row.set(initialField());
+        if (first + k < 0) row.set(initial);
         else state.snapshot(first + k, row);
         for (let i = 0; i < field.length; i++) field[i] += factor * row[i];
       });
@@ -122,7 +116,7 @@ export function solveDesign(
       const { first, factors } = factorsAt(t);
       const atNode = (node: number): number =>
         factors.reduce((sum, factor, k) => {
-          return sum + factor * (first + k < 0 ? initialAt(node) : state.valueAt(node, first + k));
+          return sum + factor * (first + k < 0 ? initial[node] : state.valueAt(node, first + k));
         }, 0);
       return mesh.interpolate(atNode, typeof point === 'number' ? [point] : point);
     },

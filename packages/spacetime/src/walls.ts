@@ -44,6 +44,7 @@ function conditionOf(
     throw new HeatProblemError(path, 'needs exactly one of temperature, flux and convection');
   }
   if ('convection' in wall) {
+    checkNames(`boundaries[${index}].convection`, wall.convection, ['coefficient', 'ambient']);
     const { coefficient, ambient } = wall.convection;
     if (!(Number.isFinite(coefficient) && coefficient >= 0)) {
       const reason = `must be a number from 0 up, not ${coefficient}`;

@@ -56,3 +56,30 @@ test.each(grids)('a pole on a face is refused on %j cells of %i nodes', (cells, 
   const source = (x) => 1 / Math.abs(x - 0.5);
   expect(() => createModel(box(cells, nodes, { source }))).toThrow(HeatProblemError);
 });
+
+test.each(grids)('a pole that is guarded stays finite on %j cells of %i nodes', (cells, nodes) => {
+  const source = (x) => (x > 0 ? 0.5 / Math.sqrt(x) : 0);
+  expect(Math.abs(finalHeat(box(cells, nodes, { source })) - 1)).toBeLessThan(0.25);
+});
+
+test.each(grids)(
+  'an edge is found though a formula rounds it, on %j cells of %i nodes',
+  (cells, nodes) => {
+    const source = (x) => Number((x + 100) % 0.2 < 0.1);
+    expect(finalHeat(box(cells, nodes, { source }))).toBeCloseTo(0.5, 9);
+  },
+);
+
+test.each([...grids, [[10], 2]])(
+  'a hot cell starts at its own heat and peak on %j cells of %i nodes',
+  (cells, nodes) => {
+    const model = createModel(box(cells, nodes, { initial: (x) => 20 + 80 * within(x, 0.3, 0.4) }));
+    const solution = model.solve(1);
+    const weights = model.mesh.weights();
+    expect(solution.maxTemperature()).toBeCloseTo(100, 9);
+    expect(solution.fieldAt(0).reduce((sum, u, node) => sum + weights[node] * u, 0)).toBeCloseTo(
+      28,
+      9,
+    );
+  },
+);

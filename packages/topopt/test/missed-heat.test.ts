@@ -17,6 +17,9 @@ test.each([
   'source=1 + sin(3 * x * y + t)',
   'source=(0.3 < x < 0.4) * (0.2 <= y <= 0.6) * (t < 0.01)',
   'source=sin(2 * pi * x)',
+  'source=100 + t * x^8',
+  'source=1 + 0.001 * exp(-((x - 0.5) / 0.01)^2) * sin(t)',
+  'boundaries={ side: xmin, flux: 1 + x * t }',
   'source=exp(-((x - t)^2 + (y - 0.5)^2) / 0.04)',
   'boundaries={ side: ymin, where: x < 0.5, flux: "if(x < 0.3, 1, 3)" }',
 ])('%s is resolved', (load) => {
@@ -27,6 +30,7 @@ test.each([
 test.each([
   ['source=0.33 < x < 0.47', /resolve source, and takes in about 7\d%/],
   ['source=(0.33 < x < 0.47) * sin(t)', /resolve source, and takes in about 7\d%/],
+  ['source=if(t < 0.1 && 0.32 < x < 0.38, 1, 0)', /about 0% of its heat/],
   ['source=0.32 < x < 0.38', /about 0% of its heat/],
   ['source=exp(-(x - 0.5)^2 / 1e-4)', /about 56\d% of its heat/],
   [
@@ -40,4 +44,13 @@ test.each([
 
 test('more cells end the warning', () => {
   expect(warningsOf([100, 2], 'source=0.33 < x < 0.47')).toEqual([]);
+});
+
+test('a pulse that crosses a fine grid is judged while it is inside', () => {
+  const fast = 'source=exp(-((x - 20 * (t - 0.5))^2 + (y - 0.5)^2) / 0.01)';
+  expect(warningsOf([60, 60], fast).join()).not.toMatch(/does not resolve source/);
+  const narrow = 'source=exp(-((x - t)^2 + (y - 0.5)^2) / 2e-5)';
+  expect(warningsOf([60, 60], narrow, 'time.slabs=4', 'time.nodes=6').join()).toMatch(
+    /resolve source, and takes in a wrong heat/,
+  );
 });

@@ -25,6 +25,21 @@ it.each([
   expect(warnings).toEqual([]);
 });
 
+it('says so if a short pulse reaches each place at another time', () => {
+  const { time } = simulateRod('cells=4', 'source=exp(-((t - 1000 - 700 * x) / 1e-3)^2)');
+  expect([time.resolved, time.warning]).toEqual([
+    false,
+    expect.stringContaining('different places'),
+  ]);
+});
+
+it('spends no more slabs on a square than on the same product', () => {
+  const [square, product] = ['sin(t / 2)^2', 'sin(t / 2) * sin(t / 2)'].map(
+    (source) => simulateRod('time.tolerance=1e-3', `source=${source}`).time.resolution.edges.length,
+  );
+  expect(square).toBe(product);
+});
+
 it('lowers the nodes of each slab to meet every switch of a long train of pulses', () => {
   const plate = ['domain.y=[0, 1]', 'cells=[1, 1]', 'time.end=4'];
   const { maxTemperature, time } = simulateRod(...plate, 'source=mod(t, 0.01) < 0.005');

@@ -43,7 +43,8 @@ async function readSystem({ A: forA, b: forB, text }: Uploads): Promise<System> 
       onNote: (note) => notes.push(note),
     });
 
-  const { matrix: A, decimal } = await read(forA);
+  const file = await read(forA);
+  const A = file.matrix;
   if (A.rows !== A.cols || A.rows === 0) {
     const advice = Math.min(A.rows, A.cols) === 1 ? '. If this is b, give it together with A.' : '';
     throw new InputError(
@@ -55,7 +56,7 @@ async function readSystem({ A: forA, b: forB, text }: Uploads): Promise<System> 
     notes.push('No right-hand side was given, so b is A times a vector of ones.');
     return { A, b: multiply(A, matrix(A.rows, 1, new Float64Array(A.rows).fill(1))), notes };
   }
-  const { matrix: b } = await read(forB, { rightHandSideOf: { shape: [A.rows, A.cols], decimal } });
+  const { matrix: b } = await read(forB, { rightHandSideOf: file });
   return { A, b: b.rows === 1 && b.cols === A.rows ? b.transpose() : b, notes };
 }
 

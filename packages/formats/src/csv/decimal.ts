@@ -1,5 +1,5 @@
 import { FormatError, quote, type Place } from '../errors.js';
-import type { Notify } from '../options.js';
+import type { Notify, TextOptions } from '../options.js';
 import { normalize, parsePlain, whyNotFinite } from '../text/number.js';
 
 export type DecimalMark = 'point' | 'comma';
@@ -42,6 +42,14 @@ export function readingsOf(text: string): Reading[] {
 const ORDINARY = /^-?\d{1,99}(?:\.\d+)?(?:[eE][+-]?\d\d?)?$/;
 const HOW_TO_SAY = 'say which with --decimal point or --decimal comma';
 
+type CommaEvidence = 'semicolons' | 'related file' | undefined;
+
+/** What the matrix beside a right-hand side says for a decimal comma. */
+export function commaEvidence({ rightHandSideOf: A }: TextOptions): CommaEvidence {
+  if (A?.decimal === 'comma') return 'related file';
+  return A?.delimiter === ';' && A.decimal === undefined ? 'semicolons' : undefined;
+}
+
 /** Finds a file's decimal mark from its cells, and holds every cell to it. */
 export class DecimalReader {
   mark: DecimalMark | undefined;
@@ -51,7 +59,7 @@ export class DecimalReader {
   /** Semicolons, or a related file, make a decimal comma likely, and so a cell such as 1.234 doubtful. */
   constructor(
     private readonly given: DecimalMark | undefined,
-    private readonly commaLikely: 'semicolons' | 'related file' | undefined,
+    private readonly commaLikely: CommaEvidence,
   ) {
     this.mark = given;
   }
@@ -90,7 +98,7 @@ export class DecimalReader {
     const mark = this.mark ?? (this.commaLikely && 'comma');
     const doubt = mark === 'comma' ? point : comma;
     if (doubt) throw ambiguous(doubt.text, doubt.place);
-    return mark;
+    return this.mark ?? (comma && 'comma');
   }
 }
 

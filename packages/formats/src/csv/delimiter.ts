@@ -1,6 +1,7 @@
 import type { TextOptions } from '../options.js';
 import { normalize } from '../text/number.js';
 import { kindOf, type Delimiter } from './cells.js';
+import { commaEvidence } from './decimal.js';
 
 /** The start of a line, with each quoted cell as a digit, and without a comment or a cut cell. */
 function startOf(text: string): string {
@@ -59,7 +60,7 @@ export function findDelimiter(lines: readonly string[], options: TextOptions): D
   const commaIsDecimal = options.decimal
     ? options.decimal === 'comma'
     : mayBeDecimalColumn(lines) &&
-      (options.rightHandSideOf?.decimal === 'comma' ||
+      (commaEvidence(options) !== undefined ||
         lines.some((line) => /,0\d|^\s*-0,/.test(startOf(line))));
   const suggestions = lines
     .map((line) => suggestion(line, commaIsDecimal))

@@ -33,6 +33,8 @@ export function dropNumbering(
     notify('skipped the first row, as a header');
     return { shape: [rows - 1, cols], data: table.data.slice(cols) };
   }
+  if (layout.headerIfRoom)
+    notify('kept the first row despite --header, as the right-hand side needs it');
   if (rows === cols || rows < 2 || firstColumn !== 'data' || cells.length === 0) return table;
   const A = matrix(rows, cols, table.data);
 

@@ -4,7 +4,7 @@ import { counted, FormatError, quote } from '../errors.js';
 import type { Notify, TextOptions } from '../options.js';
 import { parseLines, type LineParser } from '../text/lines.js';
 import { isComment, isEmptyRow, type Delimiter } from './cells.js';
-import { DecimalReader, type DecimalMark } from './decimal.js';
+import { commaEvidence, DecimalReader, type DecimalMark } from './decimal.js';
 import { findDelimiter, looksLikeData, mayBeDecimalColumn } from './delimiter.js';
 import { findLayout, type Layout, type SampleLine } from './layout.js';
 import { dropNumbering } from './numbering.js';
@@ -18,6 +18,7 @@ const COMMA_HINT = 'if these commas are decimal marks, say so with --decimal com
 
 export interface Table extends NdArray {
   readonly decimal?: DecimalMark;
+  readonly delimiter: Delimiter;
 }
 
 interface Body {
@@ -68,7 +69,11 @@ class DelimitedParser implements LineParser {
     if (table.data.length === 0) throw new FormatError('there are no numbers under the header');
     this.noteSkipped(layout, rows.rightMargin);
     if (doubtful) this.noteCommas(table.shape);
-    return { ...dropNumbering(table, layout, this.options, this.notify), decimal };
+    return {
+      ...dropNumbering(table, layout, this.options, this.notify),
+      decimal,
+      delimiter: layout.delimiter,
+    };
   }
 
   /** Octave's own text format is a plain table only for one full matrix. */
@@ -114,10 +119,9 @@ class DelimitedParser implements LineParser {
       layout.headerCells < 2 &&
       layout.firstColumn === 'data' &&
       mayBeDecimalColumn(data.map(({ text }) => text));
-    const related = options.rightHandSideOf?.decimal === 'comma' ? 'related file' : undefined;
     const decimals = new DecimalReader(
       options.decimal,
-      related ?? (delimiter === ';' ? 'semicolons' : undefined),
+      commaEvidence(options) ?? (delimiter === ';' ? 'semicolons' : undefined),
     );
     const rows = new RowCollector(
       layout,

@@ -58,6 +58,7 @@ export function createEngine(setup: Setup, time: TimeAxis, grid: Grid): Engine {
   const share = isIterative ? RESIDUAL_SHARE.iterative : RESIDUAL_SHARE.direct;
   const tolerance = Math.max(LEAST_RESIDUAL, share * setup.tolerance);
   return {
+    initial: loads.initial,
     solve: (coefficients) =>
       new ReducedState(
         problem,

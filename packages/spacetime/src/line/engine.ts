@@ -30,6 +30,10 @@ export class LineEngine implements Engine {
     else this.propagator = new AllAtOncePropagator(time);
   }
 
+  get initial(): Float64Array {
+    return this.loads.initial;
+  }
+
   /** The matrices of a design. They are valid until it is asked for those of another. */
   matrices(coefficients: Coefficients): LineMatrices {
     if (this.assembled?.coefficients !== coefficients) {

@@ -1,5 +1,5 @@
 import type { Load } from '../formula.js';
-import { insetOf } from '../mesh.js';
+import { insetOf, oneSided } from '../one-sided.js';
 import type { Setup } from '../setup.js';
 import type { TimeAxis } from '../time/axis.js';
 import type { LineMatrices, LineOperator } from './operator.js';
@@ -39,16 +39,16 @@ export class LineLoads {
     const { cells, stride, coordinates, interval, operator } = axis;
     const { weights } = operator;
     const last = weights.length - 1;
-    const inset = load.jumpsInSpace ? insetOf(axis) : 0;
+    const inset = insetOf(axis);
     const uniform = load.variesInSpace ? undefined : load.at(interval[0], 0, 0, t);
-    // The inset would turn a pole on a face into a finite number.
-    for (let cell = 0; inset > 0 && cell <= cells; cell++) {
-      load.at(coordinates[Math.min(cell * stride, coordinates.length - 1)], 0, 0, t);
-    }
+    const onFace = (x: number, inwards: number, value: number): number =>
+      oneSided(value, (insets) => load.at(x + inwards * insets, 0, 0, t));
     for (let first = 0; first < cells * stride; first += stride) {
       for (let i = 0; i <= last; i++) {
-        const x = coordinates[first + i] + (i === 0 ? inset : i === last ? -inset : 0);
-        target[at + first + i] += weights[i] * (uniform ?? load.at(x, 0, 0, t));
+        const x = coordinates[first + i];
+        let value = uniform ?? load.at(x, 0, 0, t);
+        if (load.jumpsInSpace && i % last === 0) value = onFace(x, i === 0 ? inset : -inset, value);
+        target[at + first + i] += weights[i] * value;
       }
     }
   }

@@ -23,15 +23,16 @@ export function criticalTimes(trace: Trace, end: number): number[] {
   return found;
 }
 
-/** A time near t at which the function leaves the cubic through four samples around t, if it does. */
+/** A time near t at which the function departs from four samples around t by more than they differ. */
 export function hiddenPeakNear(trace: Trace, t: number, end: number): number | undefined {
   const at = (offset: number): number => Math.max(0, Math.min(end, t + (offset * end) / SAMPLES));
-  const [a, b, c, d] = [-3, -1, 1, 3].map((offset) => trace(at(offset)));
-  const [middle, slope] = [(9 * (b + c) - (a + d)) / 16, (c - b) / 2];
-  let most = LEAST_DEPARTURE * Math.max(...[a, b, c, d].map(Math.abs));
+  const around = [-3, -1, 1, 3].map((offset) => trace(at(offset)));
+  const [low, high] = [Math.min(...around), Math.max(...around)];
+  let most = Math.max(high - low, LEAST_DEPARTURE * Math.max(high, -low)) / 2;
   let peak: number | undefined;
   for (const offset of OFFSETS) {
-    const departure = Math.abs(trace(at(offset)) - middle - slope * offset);
+    const value = trace(at(offset));
+    const departure = Math.max(value - high, low - value);
     if (departure > 2 * most) [most, peak] = [departure, at(offset)];
   }
   return peak;

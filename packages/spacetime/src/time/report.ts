@@ -64,7 +64,7 @@ export function reportOf(
   errors: { objective: ObjectiveError; loads: LoadError },
 ): TimeReport {
   const { tolerance } = setup;
-  const error = Math.max(errors.objective.total, errors.loads.total);
+  const error = Math.max(errors.objective.total, errors.loads.total, survey.fleeting ? 1 : 0);
   const report = {
     resolution,
     error,
@@ -80,6 +80,11 @@ export function reportOf(
       ...report,
       warning: `the peak temperature is unresolved in time, by about ${share}. ${remedyOf(setup)}.`,
     };
+  }
+  if (survey.fleeting) {
+    const name = formatPath(survey.fleeting);
+    const warning = `unresolved in time: ${name} has a pulse that reaches different places at different times, too briefly to be found at them all. Shorten time.end, or widen the pulse.`;
+    return { ...report, warning };
   }
   const sizes = `the estimated error is ${error.toExponential(1)}, and the tolerance ${tolerance.toExponential()}`;
   const cause = causeOf(setup, survey, resolution, errors.loads);

@@ -25,6 +25,8 @@ export interface LoadSurvey {
   readonly switches: readonly number[];
   /** A load that switches at different times in different places, if there is one. */
   readonly travelling?: FieldPath;
+  /** A load with a pulse too short to scan for, at different times in different places. */
+  readonly fleeting?: FieldPath;
 }
 
 interface Placed {
@@ -115,21 +117,38 @@ function hintedTimes(
   };
 }
 
-/** One time within each smooth pulse that a scan would miss, and that no `known` break lies in. */
+/**
+ * One time within each smooth pulse that a scan would miss, and that no `known` break lies in. They
+ * are `scattered` if the traces have them at different times.
+ */
 function hiddenPeaks(
   { peaks }: Load,
   traces: Trace[],
   probes: Point[],
   known: number[],
   end: number,
-): number[] {
+): { times: number[]; scattered: boolean } {
   // A turning point is found to about half of the digits.
   const gap = Math.sqrt(Number.EPSILON) * end;
+  const hiddenAt = (candidates: number[], seen: number[]): number[][] => {
+    const fresh = distinct(candidates, end).filter((t) =>
+      seen.every((other) => Math.abs(t - other) > gap),
+    );
+    return traces.map((trace) =>
+      distinct(
+        fresh.flatMap((t) => hiddenPeakNear(trace, t, end) ?? []),
+        end,
+        gap,
+      ),
+    );
+  };
   const { fixed, local } = hintedTimes(peaks, criticalTimes, probes, end);
-  const found = distinct([...fixed, ...local], end)
-    .filter((t) => known.every((other) => Math.abs(t - other) > gap))
-    .flatMap((t) => traces.flatMap((trace) => hiddenPeakNear(trace, t, end) ?? []));
-  return distinct(found, end, gap);
+  const own = hiddenAt(local, [...known, ...fixed]);
+  const most = Math.max(0, ...own.map((times) => times.length));
+  return {
+    times: distinct([...hiddenAt(fixed, known), ...own].flat(), end, gap),
+    scattered: distinct(own.flat(), end, gap).length > most,
+  };
 }
 
 function surveyLoad(placed: Placed, end: number): LoadSurvey {
@@ -147,14 +166,16 @@ function surveyLoad(placed: Placed, end: number): LoadSurvey {
   const partial = seen.map(countOf).filter((count) => count > least && count < most);
   const travels = load.terms === undefined && partial.length > 2;
   const sharp = distinct([...fixed, ...(travels ? [] : seen.flat())], end);
-  const smooth = travels ? [] : hiddenPeaks(load, traces, probes, sharp, end);
-  const breaks = distinct([...sharp, ...smooth], end);
+  const smooth = travels ? undefined : hiddenPeaks(load, traces, probes, sharp, end);
+  const isFleeting = smooth?.scattered && load.terms === undefined && placed.count > PROBES;
+  const breaks = distinct([...sharp, ...(smooth?.times ?? [])], end);
   const switches = traces.flatMap((trace) => jumpsIn(trace, breaks));
   return {
     signals: traces.map((trace) => ({ path: load.path, trace, travels })),
     breaks,
     switches,
     travelling: travels ? load.path : undefined,
+    fleeting: isFleeting ? load.path : undefined,
   };
 }
 
@@ -171,5 +192,6 @@ export function surveyLoads(setup: Setup): LoadSurvey {
     breaks: merged('breaks'),
     switches: merged('switches'),
     travelling: surveys.find(({ travelling }) => travelling)?.travelling,
+    fleeting: surveys.find(({ fleeting }) => fleeting)?.fleeting,
   };
 }

@@ -1,7 +1,6 @@
 import { brief, formatPath } from '@bicone/spacetime/internal';
 import { gridOf } from '../grid.js';
 import { formulasOf } from './formulas.js';
-import { missedHeat } from './missed-heat.js';
 import type { Problem } from './types.js';
 
 /** What is valid in a problem, but was probably not meant. */
@@ -11,7 +10,6 @@ export function* problemAdvice(problem: Problem): Generator<string> {
   if ([source, initial, ...walls].every((load) => load === 0)) {
     yield 'nothing heats the part: the source, the initial temperature and every wall are 0';
   }
-  yield* missedHeat(problem);
   const formulas = formulasOf(problem);
   for (const where of [
     ...formulas.walls.map((wall) => wall.where),

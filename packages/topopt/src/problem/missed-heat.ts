@@ -2,6 +2,7 @@
 // brings another heat than the formula's, which a higher order does not reliably show.
 import { sbpOperator } from '@bicone/sbp';
 import { formatPath } from '@bicone/spacetime/internal';
+import { compile } from '../formula/compile.js';
 import { separate } from '../formula/separate.js';
 import { dependsOnSpace, type Tree } from '../formula/tree.js';
 import { gridOf, sideAxis, triple } from '../grid.js';
@@ -12,10 +13,7 @@ import type { Problem } from './types.js';
 const TOLERATED = 0.05;
 
 /** The reference is a midpoint rule of about this many points, on so many parts of a cell's side. */
-const REFERENCE = { points: 2 ** 19, leastParts: 3, mostParts: 32 };
-
-/** Shares of the time, in step with no period, at which a load that changes its shape is tried. */
-const MOMENTS = [0.191, 0.447, 0.854];
+const REFERENCE = { points: 2 ** 19, leastParts: 3, mostParts: 32, leastTimes: 3 };
 
 /** A quadrature on [0, 1]. */
 interface Rule {
@@ -23,83 +21,150 @@ interface Rule {
   readonly weights: Float64Array;
 }
 
+/** A formula at one time, and how much it counts in the integral of a load over time. */
+interface Shape {
+  readonly tree: Tree;
+  readonly t: number;
+  readonly weight: number;
+  /** Whether it also stands for other times. */
+  readonly isSample?: boolean;
+}
+
+/** ∫f and ∫|f|. */
+interface Heat {
+  net: number;
+  gross: number;
+}
+
 function midpointRule(parts: number): Rule {
   const weights = new Float64Array(parts).fill(1 / parts);
   return { nodes: weights.map((width, i) => (i + 0.5) * width), weights };
 }
 
-/** The solver's rule, with its ends just inside the cell. */
-function solverRule({ space }: Problem): Rule {
-  return sbpOperator(space.operator, space.nodes, [1e-9, 1 - 1e-9]);
+/** Up to `most` steps that stand for equal shares of the heat, so that a pulse is not judged by its tails. */
+function representative(steps: Shape[], most: number, heatOf: (step: Shape) => number): Shape[] {
+  if (steps.length <= most) return steps;
+  const measured = steps.map(heatOf);
+  const heats = measured.some((heat) => heat > 0) ? measured : steps.map(({ weight }) => weight);
+  const share = heats.reduce((sum, heat) => sum + heat) / Math.floor(most);
+  let sum = 0;
+  return steps.flatMap((step, j) => {
+    const before = Math.round(sum / share);
+    sum += heats[j];
+    const shares = Math.round(sum / share) - before;
+    if (shares === 0) return [];
+    return [{ ...step, weight: (step.weight * shares * share) / heats[j], isSample: true }];
+  });
 }
 
-/** ∫f and ∫|f| at the given times, in units of one cell or face, over those that `mask` selects. */
+/** The terms of a separable load, and otherwise the load itself at up to `most` of the solver's times. */
+function shapesOf(
+  load: ProblemFormula,
+  times: Float64Array,
+  most: number,
+  mask?: Uint8Array,
+): Shape[] {
+  const { tree } = load;
+  const steps = Array.from(times, (t, j) => {
+    const length = t - (j > 0 ? times[j - 1] : 0);
+    return { tree, t: t - length / 2, weight: length };
+  }).filter(({ weight }) => weight > 0);
+  const terms = separate(tree);
+  if (!terms) {
+    const roughly = midpointRule(1);
+    return representative(steps, most, (step) => integrate(load, [step], roughly, mask).gross);
+  }
+  return terms.map(({ space, time }) => {
+    const factor = compile(time);
+    const weight = steps.reduce((sum, { t, weight }) => sum + weight * factor(0, 0, 0, t), 0);
+    const gross = steps.reduce(
+      (sum, { t, weight }) => sum + weight * Math.abs(factor(0, 0, 0, t)),
+      0,
+    );
+    return { tree: space, t: 0, weight: weight < 0 ? -gross : gross };
+  });
+}
+
+/** In units of one cell or face, over those that `mask` selects. */
 function integrate(
   load: ProblemFormula,
-  shape: Tree,
-  times: readonly number[],
+  shapes: readonly Shape[],
   rule: Rule,
   mask?: Uint8Array,
-): { heat: number; size: number } {
-  const { dimension, spacing } = gridOf(load.problem);
+): Heat {
+  const { dimension, spacing, low, high } = gridOf(load.problem);
   const across = load.side && sideAxis(load.side);
   const points = triple((axis) => (axis < dimension && axis !== across ? rule.nodes.length : 1));
   const centres = load.centres();
-  const total = { heat: 0, size: 0 };
+  const total = { net: 0, gross: 0 };
   for (let point = 0; point < points[0] * points[1] * points[2]; point++) {
-    let weight = 1;
+    let share = 1;
     let rest = point;
     const [x, y, z] = centres.map((along, axis) => {
       if (points[axis] === 1) return along;
       const node = rest % points[axis];
       rest = Math.floor(rest / points[axis]);
-      weight *= rule.weights[node];
-      return along.map((centre) => centre + (rule.nodes[node] - 0.5) * spacing[axis]);
+      share *= rule.weights[node];
+      const offset = (rule.nodes[node] - 0.5) * spacing[axis];
+      return along.map((centre) => Math.min(Math.max(centre + offset, low[axis]), high[axis]));
     });
-    for (const t of times) {
-      for (const value of load.sample([x, y, z], t, mask, shape)) {
-        total.heat += weight * value;
-        total.size += weight * Math.abs(value);
+    for (const { tree, t, weight } of shapes) {
+      for (const value of load.sample([x, y, z], t, mask, tree)) {
+        total.net += share * weight * value;
+        total.gross += share * Math.abs(weight * value);
       }
     }
   }
   return total;
 }
 
-function* judge(load: ProblemFormula, mask?: Uint8Array): Generator<string> {
+function judge(load: ProblemFormula, times: Float64Array, mask?: Uint8Array): string[] {
   const { problem, tree, side } = load;
   const { dimension, size, counts } = gridOf(problem);
   const sides = side ? dimension - 1 : dimension;
-  if (sides === 0) return;
-  const terms = separate(tree);
-  const shapes = terms?.map((term) => term.space).filter(dependsOnSpace) ?? [tree];
-  const times = terms ? [0] : MOMENTS.map((share) => share * problem.time.end);
-  const samples = (side ? size / counts[sideAxis(side)] : size) * times.length * shapes.length;
-  const parts = Math.floor((REFERENCE.points / samples) ** (1 / sides));
-  const fine = midpointRule(Math.min(Math.max(parts, REFERENCE.leastParts), REFERENCE.mostParts));
+  if (sides === 0 || !dependsOnSpace(tree)) return [];
+  const { points, leastParts, mostParts, leastTimes } = REFERENCE;
+  const perCell = points / (side ? size / counts[sideAxis(side)] : size);
+  const mostTimes = Math.max(leastTimes, perCell / leastParts ** sides / 4);
+  const shapes = shapesOf(load, times, mostTimes, mask);
+  const parts = Math.floor((perCell / shapes.length / 4) ** (1 / sides));
+  const meant = integrate(
+    load,
+    shapes,
+    midpointRule(Math.min(Math.max(parts, leastParts), mostParts)),
+    mask,
+  );
+  const { operator, nodes } = problem.space;
+  const seenAt = (inset: number): Heat =>
+    integrate(load, shapes, sbpOperator(operator, nodes, [inset, 1 - inset]), mask);
+  const missOf = ({ net, gross }: Heat): number =>
+    Math.abs(net - meant.net) / Math.max(gross, meant.gross);
+
   const name = formatPath(load.path);
-  for (const shape of shapes) {
-    const seen = integrate(load, shape, times, solverRule(problem), mask);
-    const meant = integrate(load, shape, times, fine, mask);
-    if (terms && seen.size === 0 && meant.size === 0) {
-      yield `${name}${shapes.length > 1 ? ' has a term that' : ''} is 0 at every point of the grid: check its units, or use more cells`;
-      return;
-    }
-    const miss = Math.abs(seen.heat - meant.heat) / Math.max(seen.size, meant.size);
-    if (miss > TOLERATED) {
-      const share = `about ${Math.round((100 * seen.size) / meant.size)}% of its heat`;
-      const amount = meant.size > 0 && seen.size === Math.abs(seen.heat) ? share : 'a wrong heat';
-      yield `the grid does not resolve ${name}, and takes in ${amount}: put its edges on the faces of cells, or use more cells`;
-      return;
-    }
+  let seen = seenAt(1e-6);
+  if (seen.gross === 0 && meant.gross === 0) {
+    return [`${name} is 0 at every point of the grid: check its units, or use more cells`];
   }
+  // Beside a pole that the formula guards, the solver takes the value on the face itself.
+  if (missOf(seen) > TOLERATED && seen.gross > 1.05 * seenAt(1e-4).gross) seen = seenAt(0);
+  if (!(missOf(seen) > TOLERATED)) return [];
+  const hasOneSign = Math.abs(meant.net) > 0.99 * meant.gross;
+  // A few times tell that heat is missed, but not how much.
+  const amount =
+    hasOneSign && shapes.every(({ isSample }) => !isSample)
+      ? `about ${Math.round((100 * seen.net) / meant.net)}% of its heat`
+      : 'a wrong heat';
+  return [
+    `the grid does not resolve ${name}, and takes in ${amount}: put any edge on the faces of cells, or use more cells`,
+  ];
 }
 
-/** A warning for the source, and for each flux, whose heat the grid gets wrong. */
-export function* missedHeat(problem: Problem): Generator<string> {
+/** A warning for the source, and for each flux, whose heat the grid gets wrong on these time nodes. */
+export function missedHeat(problem: Problem, times: Float64Array): string[] {
   const { source, walls } = formulasOf(problem);
-  yield* judge(source);
-  for (const { kind, where, value } of walls) {
-    if (kind === 'flux') yield* judge(value, where.select());
-  }
+  const fluxes = walls.filter(({ kind }) => kind === 'flux');
+  return [
+    ...judge(source, times),
+    ...fluxes.flatMap(({ where, value }) => judge(value, times, where.select())),
+  ];
 }

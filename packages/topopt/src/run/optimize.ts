@@ -5,6 +5,7 @@ import type { Design } from '../design/given.js';
 import { DesignSpace } from '../design/space.js';
 import { startingVariables } from '../design/start.js';
 import { designAdvice, problemAdvice } from '../problem/advice.js';
+import { missedHeat } from '../problem/missed-heat.js';
 import { fieldError } from '../problem/origins.js';
 import { checkProblem } from '../problem/parse.js';
 import type { Problem } from '../problem/types.js';
@@ -138,6 +139,7 @@ async function iterate(
     return started.loop;
   });
 
+  missedHeat(problem, loop.model.times).forEach(warn);
   const { history } = loop;
   let status = loop.status;
   while (!status) {

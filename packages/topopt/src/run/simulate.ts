@@ -9,6 +9,7 @@ import { checkDesign, type Design } from '../design/given.js';
 import { greyness, mean } from '../design/measures.js';
 import { statedStart } from '../design/start.js';
 import { problemAdvice } from '../problem/advice.js';
+import { missedHeat } from '../problem/missed-heat.js';
 import { checkProblem } from '../problem/parse.js';
 import type { Problem } from '../problem/types.js';
 import { findHotSpot, type HotSpot } from './hot-spot.js';
@@ -58,7 +59,11 @@ export function simulate(
   const simulation = locatingErrors(problem, () =>
     evaluateResolved(compileProblem(problem), density),
   );
-  return { ...simulation, warnings: [...problemAdvice(problem), ...simulation.warnings] };
+  const missed = missedHeat(problem, simulation.solution.model.times);
+  return {
+    ...simulation,
+    warnings: [...problemAdvice(problem), ...missed, ...simulation.warnings],
+  };
 }
 
 /** Evaluates a design on a time resolution that meets the tolerance, searching onwards of `from`. */

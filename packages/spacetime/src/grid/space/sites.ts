@@ -1,4 +1,5 @@
-import { insetOf, type Mesh, type Point } from '../../mesh.js';
+import type { Mesh, Point } from '../../mesh.js';
+import { insetOf, oneSided } from '../../one-sided.js';
 
 /** Some nodes, each with the factor that turns a formula's value there into a load. */
 export interface Sites {
@@ -31,16 +32,20 @@ function orthantMean(
     if (a >= axes.length || a === across) return (x: number) => x;
     const inset = insetOf(axes[a]);
     const [low, high] = axes[a].interval;
-    return (x: number, side: number) =>
-      side === 0 ? Math.max(x - inset, low + inset) : Math.min(x + inset, high - inset);
+    // On the boundary, both sides stand for the one that is inside.
+    return (x: number, side: number, insets: number) =>
+      x + (x === low || (side !== 0 && x !== high) ? inset : -inset) * insets;
   });
   return (k, x, y, z) => {
-    // The insets would turn a pole into a finite number.
-    let sum = 0 * valueAt(x, y, z);
+    const atNode = valueAt(x, y, z);
+    let o = 0;
+    const inside = (insets: number): number =>
+      valueAt(alongX(x, o & 1, insets), alongY(y, o & 2, insets), alongZ(z, o & 4, insets));
+    let sum = 0;
     let count = 0;
-    for (let o = 0; o < 1 << axes.length; o++) {
+    for (; o < 1 << axes.length; o++) {
       if (orthants && (orthants[k] & (1 << o)) === 0) continue;
-      sum += valueAt(alongX(x, o & 1), alongY(y, o & 2), alongZ(z, o & 4));
+      sum += oneSided(atNode, inside);
       count++;
     }
     return sum / count;
