@@ -1,8 +1,9 @@
 import { factor, inspectStructure } from '@bicone/centro';
 import { shownFactors } from '@bicone/centro/internal';
 import { getThreads, lu } from '@bicone/dense';
+import { maxNorm } from '@bicone/dense/internal';
 import { encodeNpy, type Picture } from '@bicone/formats';
-import { drawMatrices, extent } from '@bicone/formats/internal';
+import { drawMatrices } from '@bicone/formats/internal';
 import { solve, type SolveReport } from '@bicone/refine';
 import { loadSystem, type Source, type System } from './system.js';
 import { timed, type Timing } from './timing.js';
@@ -23,11 +24,10 @@ export interface Findings {
 
 function answer({ A, b, exact, notes }: System): Findings {
   const { x, ...report } = solve(A, b);
-  const largest = (values: Float64Array): number => extent([values.map(Math.abs)])[1];
   return {
     report,
     notes: [...notes, ...report.notes],
-    error: exact && largest(exact.map((value, i) => value - x.data[i])) / largest(x.data),
+    error: exact && maxNorm(exact.map((value, i) => value - x.data[i])) / maxNorm(x.data),
     npy: encodeNpy(x.cols === 1 ? x.data : x),
   };
 }

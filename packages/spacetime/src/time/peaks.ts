@@ -11,7 +11,7 @@ const OFFSETS = [0, ...Array.from({ length: 12 }, (_, k) => 8 ** -(k + 1))];
 export function criticalTimes(trace: Trace, end: number): number[] {
   const values = sample(trace, end);
   const time = (i: number): number => (end * Math.max(0, Math.min(SAMPLES, i))) / SAMPLES;
-  const found = signChanges(trace, end);
+  const found = signChanges(trace, end, values);
   for (const sign of [1, -1]) {
     for (let i = 0; i <= SAMPLES; i++) {
       const previous = i > 0 ? sign * values[i - 1] : Infinity;

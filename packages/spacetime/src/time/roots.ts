@@ -85,8 +85,7 @@ export function zoomIn(trace: Trace, low: number, high: number, enough: number):
 }
 
 /** The times at which the function changes sign, pairs that fall between two samples included. */
-export function signChanges(trace: Trace, end: number): number[] {
-  const values = sample(trace, end);
+export function signChanges(trace: Trace, end: number, values = sample(trace, end)): number[] {
   const time = (i: number): number => (end * Math.max(0, Math.min(SAMPLES, i))) / SAMPLES;
   // The ends of the stretches, from either side, on which the sign is that of `known`.
   const after = (known: number, other: number): number =>

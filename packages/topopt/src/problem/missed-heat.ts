@@ -76,12 +76,10 @@ function shapesOf(
   }
   return terms.map(({ space, time }) => {
     const factor = compile(time);
-    const weight = steps.reduce((sum, { t, weight }) => sum + weight * factor(0, 0, 0, t), 0);
-    const gross = steps.reduce(
-      (sum, { t, weight }) => sum + weight * Math.abs(factor(0, 0, 0, t)),
-      0,
-    );
-    return { tree: space, t: 0, weight: weight < 0 ? -gross : gross };
+    const heats = steps.map(({ t, weight }) => weight * factor(0, 0, 0, t));
+    const net = heats.reduce((sum, heat) => sum + heat, 0);
+    const gross = heats.reduce((sum, heat) => sum + Math.abs(heat), 0);
+    return { tree: space, t: 0, weight: net < 0 ? -gross : gross };
   });
 }
 
